@@ -17,11 +17,11 @@ const module = "github.com/steelrel/steelrel/"
 // layers is the table of docs/architecture.md, from the bottom up.
 var layers = [][]string{
 	{"internal"},
-	{"dist", "sections", "unit"},
-	{"reliability", "ltb", "loads"},
-	{"montecarlo", "formula"},
-	{"beam", "frame", "calibrate"},
-	{"problem", "plots", "cluster"},
+	{"diag", "dist", "sections", "unit"},
+	{"reliability", "ltb", "collapse", "check", "loads"},
+	{"montecarlo", "surrogate", "formula"},
+	{"member", "beam", "frame", "calibrate"},
+	{"problem", "report", "plots", "cluster", "external"},
 	{"cmd", "examples"},
 }
 
