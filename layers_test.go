@@ -16,8 +16,8 @@ const module = "github.com/steelrel/steelrel/"
 
 // layers is the table of docs/architecture.md, from the bottom up.
 var layers = [][]string{
-	{"internal"},
-	{"diag", "dist", "sections", "unit"},
+	{"internal", "diag"},
+	{"dist", "sections", "unit"},
 	{"reliability", "ltb", "collapse", "check", "loads"},
 	{"montecarlo", "surrogate", "formula"},
 	{"member", "beam", "frame", "calibrate"},

@@ -5,6 +5,8 @@ package plausible
 import (
 	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Unit is a unit's symbol and its size in SI units.
@@ -28,7 +30,7 @@ func (r Range) Check(name string, value float64) error {
 	case r.contains(value):
 		return nil
 	case !(value > 0) || math.IsInf(value, 0):
-		return fmt.Errorf("the %s is %.6g %s, but must be positive and finite", name, value, r.SI)
+		return diag.Errorf(diag.ErrInvalid, name, "the %s is %.6g %s, but must be positive and finite", name, value, r.SI)
 	}
 	hint := ""
 	for _, u := range r.Likely {
@@ -38,7 +40,7 @@ func (r Range) Check(name string, value float64) error {
 		}
 	}
 	shown := r.Likely[0]
-	return fmt.Errorf("the %s is %.6g %s, outside the plausible %.6g to %.6g %s%s",
+	return diag.Errorf(diag.ErrInvalid, name, "the %s is %.6g %s, outside the plausible %.6g to %.6g %s%s",
 		name, value, r.SI, r.Min/shown.Size, r.Max/shown.Size, shown.Symbol, hint)
 }
 

@@ -1,8 +1,9 @@
 package plausible
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Require returns an error that names a value and its requirement, unless that is met.
@@ -10,7 +11,7 @@ func Require(met bool, name string, x float64, requirement string) error {
 	if met {
 		return nil
 	}
-	return fmt.Errorf("the %s is %g, but must be %s", name, x, requirement)
+	return diag.Errorf(diag.ErrInvalid, name, "the %s is %g, but must be %s", name, x, requirement)
 }
 
 // Finite refuses NaN and the infinities.
