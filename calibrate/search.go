@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -87,17 +88,14 @@ func (t trial) onTarget() bool {
 // It ends when either trial is on target, or no number lies between them.
 func narrow(low, high trial, try func(x float64) (trial, error)) (trial, trial, error) {
 	const maxTrials = 200
-	ends, pull := [2]trial{low, high}, [2]float64{low.excess, high.excess}
-	lastMoved, earlierWidth := -1, math.Inf(1)
+	ends, earlierWidth := [2]trial{low, high}, math.Inf(1)
+	bracket := numeric.Bracket{X: [2]float64{low.x, high.x}, F: [2]float64{low.excess, high.excess}}
 	for i := 0; i < maxTrials && !ends[0].onTarget() && !ends[1].onTarget(); i++ {
 		a, b := ends[0].x, ends[1].x
 		if b-a <= 1e-12*max(math.Abs(a), math.Abs(b)) {
 			break
 		}
-		x := a + (b-a)*pull[0]/(pull[0]-pull[1])
-		if !(a < x && x < b) || i%3 == 2 && b-a > earlierWidth/2 {
-			x = a + (b-a)/2
-		}
+		x := bracket.Next(i%3 == 2 && b-a > earlierWidth/2)
 		if i%3 == 0 {
 			earlierWidth = b - a
 		}
@@ -105,15 +103,7 @@ func narrow(low, high trial, try func(x float64) (trial, error)) (trial, trial, 
 		if err != nil {
 			return trial{}, trial{}, err
 		}
-		moved := 0
-		if (t.excess < 0) == (ends[1].excess < 0) {
-			moved = 1
-		}
-		ends[moved], pull[moved] = t, t.excess
-		if moved == lastMoved {
-			pull[1-moved] /= 2
-		}
-		lastMoved = moved
+		ends[bracket.Update(x, t.excess)] = t
 	}
 	return ends[0], ends[1], nil
 }

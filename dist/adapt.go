@@ -7,6 +7,8 @@ import (
 	"reflect"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // Adapt makes a Distribution of one of gonum's distuv, or of anything else that has a CDF method.
@@ -117,7 +119,7 @@ func (d *adapted) search(farEnough func(x float64) bool) float64 {
 	for step := 1.0; high < d.upper && !farEnough(high); step *= 4 {
 		low, high = high, min(start+step, d.upper)
 	}
-	x := firstTrue(low, high, farEnough)
+	x := numeric.FirstTrue(low, high, farEnough)
 	// A CDF that floors x + 1, as distuv's Poisson does, steps just short of each whole number.
 	if whole := math.Round(x); math.Abs(x-whole) <= 0x1p-51*math.Abs(whole) && whole <= d.upper && farEnough(whole) {
 		return whole

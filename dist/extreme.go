@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
@@ -148,6 +149,6 @@ func powerOf(mean, sd, limit float64) (float64, error) {
 	if cov < least || cov > most {
 		return 0, fmt.Errorf("the coefficient of variation is %g, but must be from %g to %.2g", cov, least, most)
 	}
-	size := firstTrue(0, math.Abs(limit), func(s float64) bool { return powerCOV(math.Copysign(s, limit)) >= cov })
+	size := numeric.FirstTrue(0, math.Abs(limit), func(s float64) bool { return powerCOV(math.Copysign(s, limit)) >= cov })
 	return math.Copysign(size, limit), nil
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // Truncated is another distribution restricted to an interval,
@@ -84,7 +86,7 @@ func (d Truncated) withReach(c cut) cut {
 }
 
 func (d Truncated) massWithin(c cut, distance float64) float64 {
-	return lobatto(func(t float64) float64 { return d.density(c.x + c.inward*t) }, 0, distance)
+	return numeric.Lobatto(func(t float64) float64 { return d.density(c.x + c.inward*t) }, 0, distance)
 }
 
 // FromNormal returns the x for which F(x) = Φ(u).

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/reliability"
@@ -152,7 +153,8 @@ func (s *scanner) nextBrackets(count int) (found bool) {
 		}
 		s.brackets[i] = bracket{node: k}
 		if k < len(nodes) {
-			s.brackets[i] = bracket{node: k, open: true, t: [2]float64{nodes[k-1], nodes[k]}, g: [2]float64{s.atNodes[k-1][i], s.atNodes[k][i]}}
+			ends := numeric.Bracket{X: [2]float64{nodes[k-1], nodes[k]}, F: [2]float64{s.atNodes[k-1][i], s.atNodes[k][i]}}
+			s.brackets[i] = bracket{Bracket: ends, node: k, open: true}
 			found = true
 		}
 	}
@@ -163,7 +165,9 @@ func (s *scanner) nextBrackets(count int) (found bool) {
 func (s *scanner) narrow(part *average, count int) error {
 	for round, open := 0, true; open; round++ {
 		for i := range count {
-			s.t[i] = s.brackets[i].next(round)
+			if s.t[i] = 0; s.brackets[i].open {
+				s.t[i] = s.brackets[i].Step(round, rootTolerance)
+			}
 		}
 		if err := s.evaluate(part, s.g[:count]); err != nil {
 			return err
@@ -171,7 +175,8 @@ func (s *scanner) narrow(part *average, count int) error {
 		open = false
 		for i := range count {
 			if b := &s.brackets[i]; b.open {
-				if b.update(s.t[i], s.g[i]); !b.open {
+				b.Update(s.t[i], s.g[i])
+				if b.open = b.X[1]-b.X[0] > rootTolerance; !b.open {
 					s.addRoot(part, i)
 				}
 				open = open || b.open
@@ -184,13 +189,13 @@ func (s *scanner) narrow(part *average, count int) error {
 // addRoot counts the tail beyond a root as seen from t = 0, which keeps small probabilities exact.
 func (s *scanner) addRoot(part *average, i int) {
 	b := &s.brackets[i]
-	root := (b.t[0] + b.t[1]) / 2
+	root := (b.X[0] + b.X[1]) / 2
 	tail := dist.Phi(-math.Abs(root))
-	if fails(b.g[1]) != (root > 0) {
+	if fails(b.F[1]) != (root > 0) {
 		tail = -tail
 	}
 	s.probability[i] += tail
-	if math.IsNaN(b.g[0]) || math.IsNaN(b.g[1]) {
+	if math.IsNaN(b.F[0]) || math.IsNaN(b.F[1]) {
 		part.undefinedSum += math.Abs(tail)
 	}
 	if s.u[len(s.u)-1][i] > root {
@@ -200,33 +205,7 @@ func (s *scanner) addRoot(part *average, i int) {
 
 // bracket holds a change of sign between two places of a line, the second of which began as nodes[node].
 type bracket struct {
-	t, g     [2]float64
-	node     int
-	lastSide int
-	open     bool
-}
-
-// next proposes a place by false position, or by bisection where that is slow or undefined.
-func (b *bracket) next(round int) float64 {
-	if !b.open {
-		return 0
-	}
-	share := b.g[0] / (b.g[0] - b.g[1])
-	if !(share >= 0 && share <= 1) || (round >= 6 && round%2 == 0) {
-		share = 0.5
-	}
-	return max(b.t[0]+rootTolerance/3, min(b.t[1]-rootTolerance/3, b.t[0]+share*(b.t[1]-b.t[0])))
-}
-
-// update halves the margin of an end that stays twice running, so that both ends close in (the Illinois rule).
-func (b *bracket) update(t, g float64) {
-	side := 0
-	if fails(g) == fails(b.g[1]) {
-		side = 1
-	}
-	if halved := b.g[1-side] / 2; b.lastSide == side+1 && halved != 0 {
-		b.g[1-side] = halved
-	}
-	b.t[side], b.g[side], b.lastSide = t, g, side+1
-	b.open = b.t[1]-b.t[0] > rootTolerance
+	numeric.Bracket
+	node int
+	open bool
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 const (
@@ -98,15 +100,7 @@ func (e *explorer) searchFromCrossing() { e.searchTowards(slices.Clone(e.crossin
 
 // searchTowards does the same for any point beyond the surface, and reports whether the search ended well.
 func (e *explorer) searchTowards(far []float64) bool {
-	low, high := 0.0, 1.0
-	for range 12 {
-		middle := (low + high) / 2
-		if e.beyond(e.height(floats.ScaleTo(e.start, middle, far))) {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
+	low, high := numeric.Bisect(0, 1, 0x1p-12, func(share float64) bool { return !e.beyond(e.height(floats.ScaleTo(e.start, share, far))) })
 	end := e.searchFrom(floats.ScaleTo(e.start, high, far))
 	if end == flat {
 		// The near side of a cliff may lead to a known point, which explains nothing.

@@ -4,7 +4,10 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // integrateFailure averages over a standard normal u the probability of failure, given as the
@@ -29,39 +32,14 @@ func integrateFailure(method string, logSurvival func(u float64) float64) (Resul
 	return r, nil
 }
 
-// integrate returns the integral of f ≥ 0 over standard space, or NaN. It is the adaptive Simpson
-// rule, since gonum has only fixed ones, and those lose accuracy at the edge of a bounded variable.
+// integrate returns the integral of f ≥ 0 over standard space, or NaN.
 func integrate(f func(float64) float64) float64 {
-	const width, panels = 0.25, int(2 * farthest / 0.25)
-	values := make([]float64, 2*panels+1)
-	rough := 0.0
-	for i := range values {
-		values[i] = f(-farthest + float64(i)*width/2)
-		rough += values[i] * width / 2
+	// The panels are narrow enough to meet the overlap of two bounded variables, and the splits enough for a histogram.
+	const width, splits = 0.5, 500_000
+	edges := floats.Span(make([]float64, 2*farthest/width+1), -farthest, farthest)
+	integral := numeric.NewIntegral(f, edges)
+	if sum, converged := integral.Refine(1e-11*integral.Size+1e-300, splits); converged {
+		return sum
 	}
-	s := simpson{f: f, tolerance: 1e-11 * rough, budget: 1_000_000}
-	sum := 0.0
-	for i := range panels {
-		sum += s.refine(-farthest+float64(i)*width, width, values[2*i], values[2*i+1], values[2*i+2])
-	}
-	return sum
-}
-
-type simpson struct {
-	f         func(float64) float64
-	tolerance float64
-	budget    int
-}
-
-func (s *simpson) refine(from, width, first, middle, last float64) float64 {
-	if s.budget--; s.budget < 0 {
-		return math.NaN()
-	}
-	left, right := s.f(from+width/4), s.f(from+3*width/4)
-	coarse := width / 6 * (first + 4*middle + last)
-	fine := width / 12 * (first + 4*left + 2*middle + 4*right + last)
-	if !(math.Abs(fine-coarse) > s.tolerance+1e-300) || width < 1e-13 {
-		return fine + (fine-coarse)/15
-	}
-	return s.refine(from, width/2, first, left, middle) + s.refine(from+width/2, width/2, middle, right, last)
+	return math.NaN()
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/suggest"
 )
 
@@ -117,14 +118,7 @@ func solveRising(f func(float64) float64, value float64) float64 {
 	if f(value) == value {
 		return value
 	}
-	low, high := -1.0, 1.0
-	for range 52 {
-		if middle := (low + high) / 2; f(middle) < value {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	low, high := numeric.Bisect(-1, 1, 0x1p-51, func(x float64) bool { return f(x) < value })
 	return (low + high) / 2
 }
 
