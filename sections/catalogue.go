@@ -2,13 +2,11 @@ package sections
 
 import (
 	_ "embed"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
-	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -75,18 +73,13 @@ func (s Section) Family() string {
 // Catalogue returns the sections of the given families, or all of them when none is given,
 // family by family in order of size. The slice is the caller's own.
 func Catalogue(families ...string) ([]Section, error) {
-	known := Families()
-	wanted := map[string]bool{}
-	for _, family := range families {
-		d := parseName(family)
-		if d.size != (size{}) || !slices.Contains(known, d.family) {
-			return nil, fmt.Errorf("unknown family %.40q: the families are %s%s", family, strings.Join(known, ", "), suggest.Hint(family, known))
-		}
-		wanted[d.family] = true
+	wanted, err := familyFilter(families, Families())
+	if err != nil {
+		return nil, err
 	}
 	var found []Section
 	for _, e := range entries() {
-		if len(wanted) == 0 || wanted[e.family] {
+		if wanted(e.family) {
 			found = append(found, e.section)
 		}
 	}
@@ -94,21 +87,30 @@ func Catalogue(families ...string) ([]Section, error) {
 }
 
 // Lookup finds a catalogue section by its name as people type it: "IPE 200", "ipe-200",
-// "HE 300 B", "heb300", "457x191x98 UB", "UB457×191×98" or "W18X50".
-// The error for an unknown name suggests the nearest ones.
+// "HE 300 B", "heb300", "457x191x98 UB", "UB457×191×98" or "W18X50". A W shape may have
+// its metric name: "W360x134" gives W14x90. The error for an unknown name is an [ErrUnknownSection],
+// and suggests the nearest ones. [LookupShape] also finds hollow sections.
 func Lookup(name string) (Section, error) {
 	d := parseName(name)
 	if e, ok := find(d); ok {
 		return e.section, nil
 	}
-	if d.size == (size{}) {
-		return Section{}, fmt.Errorf("unknown section %.40q: give a family (%s) and a size, such as IPE 200, UB 457x191x98 or W18x50",
+	switch {
+	case d.metric():
+		return Section{}, unknownMetric(name, d)
+	case hollowName.MatchString(d.family):
+		return Section{}, errorOf(ErrUnknownSection, "%.40q is a hollow section, but an I-section is needed here", name)
+	case d.size == (size{}):
+		return Section{}, errorOf(ErrUnknownSection, "unknown section %.40q: give a family (%s) and a size, such as IPE 200, UB 457x191x98 or W18x50",
 			name, strings.Join(Families(), ", "))
 	}
-	return Section{}, fmt.Errorf("unknown section %.40q; the nearest are %s", name, strings.Join(nearest(name, d), ", "))
+	return Section{}, errorOf(ErrUnknownSection, "unknown section %.40q; the nearest are %s", name, strings.Join(nearest(name, d), ", "))
 }
 
 func find(d designation) (entry, bool) {
+	if d.metric() {
+		return findMetric(d)
+	}
 	// The three numbers of a British section identify it without UB or UC.
 	british := d.family == "" && d.size[2] != 0
 	for _, e := range entries() {

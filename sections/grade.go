@@ -43,7 +43,7 @@ func (s Steel) Validate() error {
 }
 
 // Grade is a kind of steel, whose yield stress depends on the thickness.
-// It comes from [LookupGrade] or [CustomGrade].
+// It comes from [LookupGrade], [CustomGrade] or [ParseGrade], and is a string in JSON.
 type Grade struct {
 	name, standard string
 	e, g           float64
@@ -118,7 +118,7 @@ func LookupGrade(name string) (Grade, error) {
 	if i := slices.Index(names, key); i >= 0 {
 		return grades[i], nil
 	}
-	return Grade{}, fmt.Errorf("unknown steel grade %.40q: the grades are %s%s", name, strings.Join(names, ", "), suggest.Hint(key, names))
+	return Grade{}, errorOf(ErrUnknownGrade, "unknown steel grade %.40q: the grades are %s%s", name, strings.Join(names, ", "), suggest.Hint(key, names))
 }
 
 // CustomGrade returns a grade that is the given steel at every thickness.
@@ -149,9 +149,12 @@ func (g Grade) Simplified() (Grade, error) {
 	if len(g.codeBands) == 0 {
 		return Grade{}, fmt.Errorf("the grade %q is not in EN 1993-1-1 Table 3.1", g.name)
 	}
-	g.standard, g.bands = "EN 1993-1-1 Table 3.1", g.codeBands
+	g.standard, g.bands = simplifiedStandard, g.codeBands
 	return g, nil
 }
+
+// thicknessRounding keeps a plate of 16 mm in its band, whichever way its product with a unit was rounded.
+const thicknessRounding = 1e-12
 
 // Fy returns the nominal yield stress of a plate of the given thickness.
 func (g Grade) Fy(thickness float64) (float64, error) {
@@ -161,10 +164,8 @@ func (g Grade) Fy(thickness float64) (float64, error) {
 	if err := thicknessRange.Check("thickness", thickness); err != nil {
 		return 0, err
 	}
-	// A plate of 16 mm stays in its band, whichever way its product with a unit was rounded.
-	const rounding = 1e-12
 	for _, b := range g.bands {
-		if thickness <= b.thickness+rounding {
+		if thickness <= b.thickness+thicknessRounding {
 			if err := yieldRange.Check("yield stress", b.fy); err != nil {
 				return 0, err
 			}
@@ -176,11 +177,14 @@ func (g Grade) Fy(thickness float64) (float64, error) {
 }
 
 // Steel returns the material of a section, with the yield stress of its thickest plate.
-func (g Grade) Steel(s Section) (Steel, error) {
-	if err := s.Validate(); err != nil {
+func (g Grade) Steel(s Section) (Steel, error) { return g.SteelOf(s) }
+
+// SteelOf is [Grade.Steel] for any shape.
+func (g Grade) SteelOf(s Shape) (Steel, error) {
+	if err := ValidateShape(s); err != nil {
 		return Steel{}, err
 	}
-	fy, err := g.Fy(max(s.Tw, s.Tf, s.BottomTf))
+	fy, err := g.Fy(s.thickest())
 	if err != nil {
 		return Steel{}, err
 	}

@@ -22,7 +22,7 @@ type Properties struct {
 	// It is the St Venant torsion constant and Iw the warping constant.
 	It, Iw float64
 	// Av is the shear area for a load parallel to the web, by EN 1993-1-1 6.2.6(3) with η = 1:
-	// A − 2 b tf + (tw + 2r) tf when rolled, and hw tw when welded.
+	// A − 2 b tf + (tw + 2r) tf when rolled, and hw tw when welded. [Hollow.Properties] gives a tube's.
 	Av float64
 	// Zc and Zs are the heights of the centroid and of the shear centre above the underside.
 	Zc, Zs float64
@@ -106,10 +106,8 @@ func (s Section) bendingProperties() Properties {
 		p.WplY += plate.width * (signedSquare(plate.high-neutral) - signedSquare(plate.low-neutral)) / 2
 		p.WplZ += plate.area() * plate.width / 4
 	}
-	// A fillet is a square less a quarter circle. Only doubly symmetric sections have them.
-	area := (1 - math.Pi/4) * s.R * s.R
-	offset := s.R * (10 - 3*math.Pi) / (12 - 3*math.Pi)
-	inertia := (1-5*math.Pi/16)*cube(s.R)*s.R - area*offset*offset
+	// Only doubly symmetric sections have fillets.
+	area, offset, inertia := fillet(s.R)
 	z, y := s.webDepth()/2-offset, s.Tw/2+offset
 	p.A += 4 * area
 	p.Iy += 4 * (inertia + area*z*z)
@@ -117,6 +115,14 @@ func (s Section) bendingProperties() Properties {
 	p.WplY += 4 * area * z
 	p.WplZ += 4 * area * y
 	return p
+}
+
+// fillet is a square less a quarter circle. Its centroid is offset from the two straight sides,
+// and the second moment is about that centroid.
+func fillet(radius float64) (area, offset, inertia float64) {
+	area = (1 - math.Pi/4) * radius * radius
+	offset = radius * (10 - 3*math.Pi) / (12 - 3*math.Pi)
+	return area, offset, (1-5*math.Pi/16)*cube(radius)*radius - area*offset*offset
 }
 
 func (s Section) centroid() float64 {

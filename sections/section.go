@@ -41,6 +41,11 @@ func (s Section) String() string {
 	return text
 }
 
+// Depth returns H.
+func (s Section) Depth() float64 { return s.H }
+
+func (s Section) thickest() float64 { return max(s.Tw, s.Tf, s.BottomTf) }
+
 // DoublySymmetric reports whether the two flanges are alike.
 func (s Section) DoublySymmetric() bool { return s.top() == s.bottom() }
 
@@ -78,7 +83,7 @@ var (
 // or that lie outside the range of the formulas in [Section.Properties].
 func (s Section) Validate() error {
 	if s == (Section{}) {
-		return errors.New("no section is given")
+		return errNoSection
 	}
 	if err := s.validateSizes(); err != nil {
 		return err
