@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -88,7 +89,7 @@ func Catalogue(families ...string) ([]Section, error) {
 
 // Lookup finds a catalogue section by its name as people type it: "IPE 200", "ipe-200",
 // "HE 300 B", "heb300", "457x191x98 UB", "UB457×191×98" or "W18X50". A W shape may have
-// its metric name: "W360x134" gives W14x90. The error for an unknown name is an [ErrUnknownSection],
+// its metric name: "W360x134" gives W14x90. The error for an unknown name is a [diag.ErrUnknown],
 // and suggests the nearest ones. [LookupShape] also finds hollow sections.
 func Lookup(name string) (Section, error) {
 	d := parseName(name)
@@ -99,12 +100,12 @@ func Lookup(name string) (Section, error) {
 	case d.metric():
 		return Section{}, unknownMetric(name, d)
 	case hollowName.MatchString(d.family):
-		return Section{}, errorOf(ErrUnknownSection, "%.40q is a hollow section, but an I-section is needed here", name)
+		return Section{}, diag.Errorf(diag.ErrUnsupported, "section", "%.40q is a hollow section, but an I-section is needed here", name)
 	case d.size == (size{}):
-		return Section{}, errorOf(ErrUnknownSection, "unknown section %.40q: give a family (%s) and a size, such as IPE 200, UB 457x191x98 or W18x50",
+		return Section{}, diag.Errorf(diag.ErrUnknown, "section", "unknown section %.40q: give a family (%s) and a size, such as IPE 200, UB 457x191x98 or W18x50",
 			name, strings.Join(Families(), ", "))
 	}
-	return Section{}, errorOf(ErrUnknownSection, "unknown section %.40q; the nearest are %s", name, strings.Join(nearest(name, d), ", "))
+	return Section{}, diag.Errorf(diag.ErrUnknown, "section", "unknown section %.40q; the nearest are %s", name, strings.Join(nearest(name, d), ", "))
 }
 
 func find(d designation) (entry, bool) {

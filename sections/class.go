@@ -3,6 +3,7 @@ package sections
 import (
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -79,7 +80,7 @@ func (s Section) webLimits() [3]float64 {
 
 // Modulus returns the modulus Wy that the class allows under a sagging moment (EN 1993-1-1
 // 6.2.5(2)): WplY for classes 1 and 2, and WelY for class 3. Class 4 buckles locally before
-// it yields, needs the effective section of EN 1993-1-5, and is refused with [ErrClass4].
+// it yields, needs the effective section of EN 1993-1-5, and is refused with [diag.ErrUnsupported].
 func (s Section) Modulus(fy float64) (float64, error) {
 	class, err := s.Class(fy)
 	if err != nil {
@@ -98,6 +99,6 @@ func (s Section) Modulus(fy float64) (float64, error) {
 	if class.Flange.Class == 4 {
 		name, part = "compression flange", class.Flange
 	}
-	return 0, errorOf(ErrClass4, "%v is class 4 at fy = %.4g MPa: its %s has c/t = %.4g, above the limit of %.4g, so it buckles locally before it yields; effective sections are not covered",
+	return 0, diag.Errorf(diag.ErrUnsupported, "class", "%v is class 4 at fy = %.4g MPa: its %s has c/t = %.4g, above the limit of %.4g, so it buckles locally before it yields; effective sections are not covered",
 		s, fy/unit.Megapascal, name, part.Ratio, part.Limits[2])
 }

@@ -2,12 +2,11 @@ package sections
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/unit"
@@ -33,7 +32,7 @@ var (
 // Validate reports a value that no steel has, and suggests the unit that was probably meant.
 func (s Steel) Validate() error {
 	if s == (Steel{}) {
-		return errors.New("no steel is given")
+		return diag.Errorf(diag.ErrInvalid, "grade", "no steel is given")
 	}
 	return cmp.Or(
 		yieldRange.Check("yield stress", s.Fy),
@@ -118,7 +117,7 @@ func LookupGrade(name string) (Grade, error) {
 	if i := slices.Index(names, key); i >= 0 {
 		return grades[i], nil
 	}
-	return Grade{}, errorOf(ErrUnknownGrade, "unknown steel grade %.40q: the grades are %s%s", name, strings.Join(names, ", "), suggest.Hint(key, names))
+	return Grade{}, diag.Errorf(diag.ErrUnknown, "grade", "unknown steel grade %.40q: the grades are %s%s", name, strings.Join(names, ", "), suggest.Hint(key, names))
 }
 
 // CustomGrade returns a grade that is the given steel at every thickness.
@@ -147,7 +146,7 @@ func (g Grade) Standard() string { return g.standard }
 // one value up to 40 mm and one up to 80 mm. The National Annex says which of the two to use.
 func (g Grade) Simplified() (Grade, error) {
 	if len(g.codeBands) == 0 {
-		return Grade{}, fmt.Errorf("the grade %q is not in EN 1993-1-1 Table 3.1", g.name)
+		return Grade{}, diag.Errorf(diag.ErrUnsupported, "grade", "the grade %q is not in EN 1993-1-1 Table 3.1", g.name)
 	}
 	g.standard, g.bands = simplifiedStandard, g.codeBands
 	return g, nil
@@ -159,7 +158,7 @@ const thicknessRounding = 1e-12
 // Fy returns the nominal yield stress of a plate of the given thickness.
 func (g Grade) Fy(thickness float64) (float64, error) {
 	if len(g.bands) == 0 {
-		return 0, errors.New("no steel grade or yield stress is given")
+		return 0, diag.Errorf(diag.ErrInvalid, "grade", "no steel grade or yield stress is given")
 	}
 	if err := thicknessRange.Check("thickness", thickness); err != nil {
 		return 0, err
@@ -172,7 +171,7 @@ func (g Grade) Fy(thickness float64) (float64, error) {
 			return b.fy, nil
 		}
 	}
-	return 0, fmt.Errorf("%s gives no yield stress for %s at a thickness of %.6g mm; it ends at %.6g mm",
+	return 0, diag.Errorf(diag.ErrUnsupported, "grade", "%s gives no yield stress for %s at a thickness of %.6g mm; it ends at %.6g mm",
 		g.standard, g.name, mm(thickness), mm(g.bands[len(g.bands)-1].thickness))
 }
 

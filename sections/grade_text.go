@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -31,14 +32,14 @@ func ParseGrade(text string) (Grade, error) {
 		switch stress := stresses[strings.ToLower(key)]; {
 		case stress != nil && *stress == 0:
 			if *stress, err = unit.Stress.Parse(value); err == nil && *stress <= 0 {
-				err = fmt.Errorf("%s is %.40q, but must be positive", key, value)
+				err = diag.Errorf(diag.ErrInvalid, "grade", "%s is %.40q, but must be positive", key, value)
 			}
 		case i == 0:
 			grade, err = LookupGrade(part)
 		case strings.EqualFold(key, "table") && value == "3.1":
 			grade, err = grade.Simplified()
 		default:
-			err = fmt.Errorf("cannot read %.40q in a steel grade: after its name come Table 3.1, fy, E or G, each once", strings.TrimSpace(part))
+			err = diag.Errorf(diag.ErrInvalid, "grade", "cannot read %.40q in a steel grade: after its name come Table 3.1, fy, E or G, each once", strings.TrimSpace(part))
 		}
 		if err != nil {
 			return Grade{}, err

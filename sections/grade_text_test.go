@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 func TestGradesSurviveJSON(t *testing.T) {
@@ -41,7 +43,7 @@ func TestGradeText(t *testing.T) {
 
 func TestErrorsCanBeToldApart(t *testing.T) {
 	_, err := ParseGrade("S356")
-	assert.ErrorIs(t, err, ErrUnknownGrade)
+	assert.ErrorIs(t, err, diag.ErrUnknown)
 	_, err = Section{H: 1.5, B: 0.3, Tw: 0.006, Tf: 0.02, Welded: true}.Modulus(355e6)
-	assert.ErrorIs(t, err, ErrClass4)
+	assert.ErrorIs(t, err, diag.ErrUnsupported)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Hollow is a circular (CHS), square (SHS) or rectangular (RHS) hollow section,
@@ -90,11 +92,11 @@ func (h Hollow) Validate() error {
 		return err
 	}
 	if h.Circular && h.B != 0 && h.B != h.H {
-		return fmt.Errorf("a circular section of diameter %.6g mm cannot be %.6g mm wide", mm(h.H), mm(h.B))
+		return diag.Errorf(diag.ErrInvalid, "section", "a circular section of diameter %.6g mm cannot be %.6g mm wide", mm(h.H), mm(h.B))
 	}
 	outer, inner := h.Radii()
 	if side := min(h.H, h.Width()); inner <= 0 || side < 2*max(outer, inner+h.T)-thicknessRounding {
-		return fmt.Errorf("a wall of %.6g mm is too thick for a hollow section %.6g mm across", mm(h.T), mm(side))
+		return diag.Errorf(diag.ErrInvalid, "section", "a wall of %.6g mm is too thick for a hollow section %.6g mm across", mm(h.T), mm(side))
 	}
 	return nil
 }

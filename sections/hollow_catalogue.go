@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 //go:embed hollow.txt
@@ -64,7 +66,7 @@ func lookupHollow(name string, d designation) (Hollow, error) {
 	match := hollowName.FindStringSubmatch(d.family)
 	h, ok := newHollow(match[2], d.size)
 	if !ok || match[1] != "" && match[3] != "" {
-		return Hollow{}, errorOf(ErrUnknownSection, "unknown section %.40q: write a hollow section as CHS 244.5x10, SHS 200x6.3 or RHS 200x100x8 cold-formed", name)
+		return Hollow{}, diag.Errorf(diag.ErrUnknown, "section", "unknown section %.40q: write a hollow section as CHS 244.5x10, SHS 200x6.3 or RHS 200x100x8 cold-formed", name)
 	}
 	if stated := match[1] + match[3]; stated != "" {
 		h.HotFinished = stated[0] == 'H'
@@ -78,7 +80,7 @@ func lookupHollow(name string, d designation) (Hollow, error) {
 			return h, nil
 		}
 	}
-	return Hollow{}, errorOf(ErrUnknownSection, "unknown section %.40q; the nearest are %s. For a size outside the catalogue, add hot-finished or cold-formed to its name",
+	return Hollow{}, diag.Errorf(diag.ErrUnknown, "section", "unknown section %.40q; the nearest are %s. For a size outside the catalogue, add hot-finished or cold-formed to its name",
 		name, strings.Join(nearestHollows(h.upright()), ", "))
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/reference"
 )
 
@@ -75,7 +76,7 @@ func TestHollowNames(t *testing.T) {
 	} {
 		shape, err := LookupShape(name)
 		assert.Nil(t, shape)
-		assert.ErrorIs(t, err, ErrUnknownSection)
+		assert.ErrorIs(t, err, diag.ErrUnknown)
 		assert.ErrorContains(t, err, want)
 	}
 	_, err := LookupShape("SHS 200x63 hot")

@@ -3,6 +3,7 @@ package sections
 import (
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -38,5 +39,5 @@ func findMetric(d designation) (entry, bool) {
 func unknownMetric(name string, d designation) error {
 	e, _ := findMetric(d)
 	s := e.metricSize()
-	return errorOf(ErrUnknownSection, "unknown section %.40q; the nearest is W%gx%.0f, which is %s", name, s[0], s[1], e.section.Name)
+	return diag.Errorf(diag.ErrUnknown, "section", "unknown section %.40q; the nearest is W%gx%.0f, which is %s", name, s[0], s[1], e.section.Name)
 }

@@ -2,9 +2,9 @@ package sections
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -113,13 +113,13 @@ func (s Section) validateFit() error {
 	narrowest := min(s.B, s.bottom().width)
 	switch {
 	case !s.DoublySymmetric() && (!s.Welded || s.R != 0):
-		return errors.New("a section with unequal flanges must be welded, with no root radius")
+		return diag.Errorf(diag.ErrInvalid, "section", "a section with unequal flanges must be welded, with no root radius")
 	case !s.Welded && s.R == 0:
-		return errors.New("a rolled section needs a root radius r; mark a section of plates as welded")
+		return diag.Errorf(diag.ErrInvalid, "section", "a rolled section needs a root radius r; mark a section of plates as welded")
 	case s.webDepth()-2*s.R <= 0:
-		return fmt.Errorf("the flanges and fillets take %.6g mm and leave no web in a depth of %.6g mm", mm(s.H-s.webDepth()+2*s.R), mm(s.H))
+		return diag.Errorf(diag.ErrInvalid, "section", "the flanges and fillets take %.6g mm and leave no web in a depth of %.6g mm", mm(s.H-s.webDepth()+2*s.R), mm(s.H))
 	case narrowest <= s.Tw+2*s.R:
-		return fmt.Errorf("the web and fillets take %.6g mm and leave no outstand on a flange %.6g mm wide", mm(s.Tw+2*s.R), mm(narrowest))
+		return diag.Errorf(diag.ErrInvalid, "section", "the web and fillets take %.6g mm and leave no outstand on a flange %.6g mm wide", mm(s.Tw+2*s.R), mm(narrowest))
 	}
 	return nil
 }
@@ -134,12 +134,12 @@ const (
 func (s Section) validateProportions() error {
 	for _, plate := range []flange{s.top(), s.bottom(), {s.webDepth(), s.Tw}} {
 		if plate.width < leastPlateAspect*plate.thickness {
-			return fmt.Errorf("a plate of %.6g by %.6g mm is too stocky for the thin-walled formulas, which need a width of %d thicknesses or more",
+			return diag.Errorf(diag.ErrUnsupported, "section", "a plate of %.6g by %.6g mm is too stocky for the thin-walled formulas, which need a width of %d thicknesses or more",
 				mm(plate.width), mm(plate.thickness), leastPlateAspect)
 		}
 	}
 	if s.R > 0 && (s.Tw > mostWebToFlange*s.Tf || s.R > mostRootToFlange*s.Tf) {
-		return fmt.Errorf("tw/tf is %.3g and r/tf is %.3g, but the torsion constant of a filleted section holds up to %g and %g",
+		return diag.Errorf(diag.ErrUnsupported, "section", "tw/tf is %.3g and r/tf is %.3g, but the torsion constant of a filleted section holds up to %g and %g",
 			s.Tw/s.Tf, s.R/s.Tf, mostWebToFlange, mostRootToFlange)
 	}
 	return nil

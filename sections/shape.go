@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/suggest"
 )
 
@@ -24,6 +25,8 @@ type Shape interface {
 	thickest() float64
 }
 
+var errNoSection = diag.Errorf(diag.ErrInvalid, "section", "no section is given")
+
 // ValidateShape is [Shape.Validate], but also refuses nil, and any type other than Section and Hollow.
 func ValidateShape(s Shape) error {
 	switch s.(type) {
@@ -32,7 +35,7 @@ func ValidateShape(s Shape) error {
 	case Section, Hollow:
 		return s.Validate()
 	}
-	return fmt.Errorf("the section is a %T, but must be a sections.Section or a sections.Hollow", s)
+	return diag.Errorf(diag.ErrInvalid, "section", "the section is a %T, but must be a sections.Section or a sections.Hollow", s)
 }
 
 // LookupShape finds an I-section as [Lookup] does, or a hollow section: "CHS 244.5x10",
@@ -92,7 +95,7 @@ func familyFilter(families, known []string) (func(family string) bool, error) {
 	for _, family := range families {
 		d := parseName(family)
 		if d.size != (size{}) || !slices.Contains(known, d.family) {
-			return nil, errorOf(ErrUnknownSection, "unknown family %.40q: the families are %s%s", family, strings.Join(known, ", "), suggest.Hint(family, known))
+			return nil, diag.Errorf(diag.ErrUnknown, "family", "unknown family %.40q: the families are %s%s", family, strings.Join(known, ", "), suggest.Hint(family, known))
 		}
 		wanted[d.family] = true
 	}
