@@ -3,10 +3,9 @@ package montecarlo
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -56,12 +55,11 @@ func (s Auto) Solve(ctx context.Context, model reliability.Model) (reliability.R
 	}
 	result := a.answer
 	result.Evaluations, result.Steps, result.DesignPoints = a.spent, a.steps, a.form.DesignPoints
-	result.Assumptions = slices.Clone(model.Assumptions)
-	result.Warnings = append(result.Warnings, a.warnings...)
+	diag.Add(&result.Warnings, &result.Diagnostics, a.warnings...)
 	if err == nil && result.COV > a.target && result.Pf > 0 {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("the budget of %d evaluations ran out before the cov fell to %g", a.budget, a.target))
+		warn(&result, "budget-spent", "the budget of %d evaluations ran out before the cov fell to %g", a.budget, a.target)
 	}
-	return result, err
+	return model.Annotate(result), err
 }
 
 func defaultBudget(model reliability.Model, target float64) int64 {

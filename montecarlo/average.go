@@ -2,7 +2,6 @@ package montecarlo
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -80,17 +79,17 @@ func (a *average) result(method string, scale float64) reliability.Result {
 	result.Samples, result.Evaluations = a.count, a.evaluations
 	switch {
 	case a.count == 0:
-		result.Warnings = []string{"no samples give no estimate"}
+		warn(&result, "no-estimate", "no samples give no estimate")
 	case !(a.sum > 0):
-		result.Warnings = []string{fmt.Sprintf("none of %d samples led to a failure, which by this method sets no bound on pf", a.count)}
+		warn(&result, "no-estimate", "none of %d samples led to a failure, which by this method sets no bound on pf", a.count)
 	case result.Pf < tiny:
 		result.CI95 = [2]float64{0, tiny}
-		result.Warnings = []string{fmt.Sprintf("pf is below %g, too small to compute", tiny)}
+		warn(&result, "underflow", "pf is below %g, too small to compute", tiny)
 	case a.effective() < fewTerms:
-		result.Warnings = []string{fmt.Sprintf("the estimate rests on about %.0f terms, so its interval is unreliable", a.effective())}
+		warn(&result, "few-terms", "the estimate rests on about %.0f terms, so its interval is unreliable", a.effective())
 	}
 	if a.undefinedSum > 0 {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("%v; such points count as failures, and make up %.1g of pf", a.undefinedErr, a.undefinedSum/a.sum))
+		warn(&result, "undefined-margin", "%v; such points count as failures, and make up %.1g of pf", a.undefinedErr, a.undefinedSum/a.sum)
 	}
 	return result
 }

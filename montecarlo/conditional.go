@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/suggest"
@@ -64,7 +65,7 @@ func (s Conditional) Solve(ctx context.Context, model reliability.Model) (reliab
 	if total.count > 0 && !(total.sum > 0) {
 		// No point as drawn has failed either, which bounds pf as crude sampling does.
 		bound := Tally{Samples: total.count}.Result()
-		result.CI95, result.Warnings = bound.CI95, bound.Warnings
+		result.CI95, result.Warnings, result.Diagnostics = bound.CI95, bound.Warnings, bound.Diagnostics
 	}
 	if result.COV < rootTolerance {
 		// With no scatter left, the error is that of the roots.
@@ -72,7 +73,8 @@ func (s Conditional) Solve(ctx context.Context, model reliability.Model) (reliab
 		result.COV, result.CI95 = floor.COV, floor.CI95
 	}
 	if result.Pf > 0 && outOfReach(form.DesignPoints, index, result) {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("a design point needs variables other than %q further out than the samples reach, so pf may be too low; use the automatic method", model.Variables[index].Name))
+		result.Doubt = [2]float64{result.Pf, 1}
+		warn(&result, "region-missed", "a design point needs variables other than %q further out than the samples reach, so pf may be too low; use the automatic method", model.Variables[index].Name)
 	}
 	if s.Variable == "" {
 		result.Assumptions = []string{fmt.Sprintf("%q is integrated exactly, and the other variables are sampled", model.Variables[index].Name)}
@@ -89,7 +91,7 @@ func (s Conditional) choose(ctx context.Context, model reliability.Model) (index
 			names = append(names, v.Name)
 		}
 		if index = slices.Index(names, s.Variable); index < 0 {
-			return 0, form, fmt.Errorf("the model has no variable %q to integrate%s", s.Variable, suggest.Hint(s.Variable, names))
+			return 0, form, diag.Errorf(diag.ErrUnknown, "variable", "the model has no variable %q to integrate%s", s.Variable, suggest.Hint(s.Variable, names))
 		}
 	}
 	// Sampling will meet whatever stopped FORM, if it matters.

@@ -3,8 +3,6 @@ package montecarlo
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/reliability"
@@ -28,26 +26,12 @@ type Crude struct {
 
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (c Crude) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
-	if !(c.TargetCOV >= 0 && c.TargetCOV < 1) {
-		return reliability.Result{}, fmt.Errorf("the target cov is %g, but must be a fraction between 0 and 1, such as 0.05", c.TargetCOV)
-	}
-	samples := c.Samples
-	if samples == 0 {
-		samples = 1e6
-		if c.TargetCOV > 0 {
-			samples = 1e9
-		}
-	}
-	tally, err := c.count(ctx, model, 0, samples, c.reachesTarget)
-	if err != nil && !interrupted(ctx, err) {
+	set := settings(c)
+	if err := set.complete(1e6, 1e9); err != nil {
 		return reliability.Result{}, err
 	}
-	result := tally.Result()
-	result.Assumptions = slices.Clone(model.Assumptions)
-	if err == nil && c.TargetCOV > 0 && result.COV > c.TargetCOV {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("the %d samples ran out before the cov fell to %g", samples, c.TargetCOV))
-	}
-	return result, err
+	tally, err := c.count(ctx, model, 0, set.Samples, c.reachesTarget)
+	return set.finish(ctx, model, tally.Result(), err)
 }
 
 // Count tallies the given number of samples, starting at number first, in place of c.Samples and

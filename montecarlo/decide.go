@@ -1,10 +1,10 @@
 package montecarlo
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -44,7 +44,7 @@ func (a *autoRun) widened(r reliability.Result, unseen float64) reliability.Resu
 	unseen = min(unseen, 0.999)
 	r.COV = math.Hypot(r.COV, unseen/(1-unseen))
 	r.CI95[1] = min(1, r.CI95[1]/(1-unseen)/(1-unseen))
-	r.Warnings = append(r.Warnings, fmt.Sprintf("%s may miss %.1f %% of the failure region, which the interval allows for", r.Method, 100*unseen))
+	warn(&r, "region-missed", "%s may miss %.1f %% of the failure region, which the interval allows for", r.Method, 100*unseen)
 	return r
 }
 
@@ -73,7 +73,7 @@ func (a *autoRun) choose(estimates ...reliability.Result) {
 		checked = checked || (other.Method != a.answer.Method && other.COV < roughCOV)
 	}
 	if !checked {
-		a.warnings = append(a.warnings, fmt.Sprintf("no independent method could check the answer from %s within the budget", a.answer.Method))
+		a.warnings = append(a.warnings, diag.New("unchecked", "pf", "no independent method could check the answer from %s within the budget", a.answer.Method))
 		// A few weights from a poor density can be low by orders of magnitude, so only the crude bound holds.
 		if a.answer.Method == "importance" && a.answer.COV*a.answer.COV*fewTerms > 1 {
 			a.answer.CI95[1] = max(a.answer.CI95[1], bound)
@@ -122,7 +122,10 @@ func disagree(a, b reliability.Result) bool {
 }
 
 func (a *autoRun) warnOfDisagreement(other reliability.Result) {
-	a.warnings = append(a.warnings, fmt.Sprintf("the methods disagree: %s gives pf = %.3g and %s gives %.3g; the lower has most likely missed a failure region",
+	if other.Pf > a.answer.Pf {
+		a.answer.Doubt = [2]float64{a.answer.Pf, max(a.answer.Doubt[1], other.CI95[1])}
+	}
+	a.warnings = append(a.warnings, diag.New("methods-disagree", "pf", "the methods disagree: %s gives pf = %.3g and %s gives %.3g; the lower has most likely missed a failure region",
 		a.answer.Method, a.answer.Pf, other.Method, other.Pf))
 }
 

@@ -53,7 +53,7 @@ func (e *evaluator) margins(g []float64, x [][]float64) (failures int, err error
 	}
 	failures, hasNaN := vec.CountNegative(g)
 	if hasNaN {
-		return 0, e.errorAt(x, slices.IndexFunc(g, math.IsNaN), "is not a number")
+		return 0, e.errorAt(x, slices.IndexFunc(g, math.IsNaN), reliability.ErrNotANumber.Error())
 	}
 	return failures, nil
 }

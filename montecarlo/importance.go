@@ -3,11 +3,10 @@ package montecarlo
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/reliability"
@@ -67,8 +66,9 @@ func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliabi
 	result, err := run.estimate(ctx, set, func(w *weighted) bool { return w.count >= 16*sample.Block && w.reaches(set.TargetCOV) })
 	result.DesignPoints = form.DesignPoints
 	result.Evaluations += form.Evaluations
-	if slices.ContainsFunc(form.Warnings, func(warning string) bool { return strings.Contains(warning, "which pf leaves out") }) {
-		result.Warnings = append(result.Warnings, "the design points do not cover the failure region, so pf may be far too low; use the automatic method")
+	if slices.ContainsFunc(form.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "region-missed" }) {
+		result.Doubt = [2]float64{result.Pf, 1}
+		warn(&result, "region-missed", "the design points do not cover the failure region, so pf may be far too low; use the automatic method")
 	}
 	return set.finish(ctx, model, result, err)
 }
@@ -78,7 +78,7 @@ func (p *problem) crudeInstead(ctx context.Context, set settings, reason string)
 	crude := Crude(set)
 	tally, err := crude.count(ctx, p.model, 0, set.Samples, crude.reachesTarget)
 	result := tally.Result()
-	result.Warnings = append(result.Warnings, "sampling was crude, because "+reason)
+	warn(&result, "sampled-crudely", "sampling was crude, because %s", reason)
 	return result, err
 }
 
@@ -86,12 +86,12 @@ func aroundDesignPoints(p *problem, points []reliability.DesignPoint) (importanc
 	components, nearest := make([]component, len(points)), math.Inf(1)
 	for k, point := range points {
 		if len(point.Variables) != p.dimension() {
-			return importanceRun{}, fmt.Errorf("design point %d has %d variables, but the model has %d", k+1, len(point.Variables), p.dimension())
+			return importanceRun{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d has %d variables, but the model has %d", k+1, len(point.Variables), p.dimension())
 		}
 		components[k] = unitComponent(standardPlace(point))
 		beta := length(components[k].mean)
 		if math.IsNaN(beta) || math.IsInf(beta, 0) {
-			return importanceRun{}, fmt.Errorf("design point %d is at a distance of %g", k+1, beta)
+			return importanceRun{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d is at a distance of %g", k+1, beta)
 		}
 		components[k].share, nearest = max(1e-300, dist.Phi(-beta)), min(nearest, beta)
 	}

@@ -2,10 +2,10 @@ package montecarlo
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/sample"
@@ -133,7 +133,7 @@ func (s *scanner) evaluate(part *average, g []float64) error {
 	copy(s.z, s.centre)
 	vec.AddScaled(s.z, s.t, s.weights[len(s.weights)-1])
 	if s.marginal.FromNormal(s.x[s.index], s.z[:len(g)]) {
-		return fmt.Errorf("the distribution of %q is not a number in its tail", s.model.Variables[s.index].Name)
+		return diag.Errorf(diag.ErrInvalid, s.model.Variables[s.index].Name, "the distribution of %q is not a number in its tail", s.model.Variables[s.index].Name)
 	}
 	part.evaluations += int64(len(g))
 	_, err := s.limitState.margins(g, s.x)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/reliability"
@@ -30,7 +31,7 @@ func (s Modes) Solve(ctx context.Context, model reliability.Model) (reliability.
 	}
 	system, ok := model.LimitState.(*reliability.System)
 	if !ok {
-		return reliability.Result{}, fmt.Errorf("the limit state is a %T, not a series or parallel system", model.LimitState)
+		return reliability.Result{}, diag.Errorf(diag.ErrUnsupported, "limit state", "the limit state is a %T, not a series or parallel system", model.LimitState)
 	}
 	modes := system.Modes()
 	// The last tally is the system's.

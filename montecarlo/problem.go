@@ -57,10 +57,7 @@ func resize(columns [][]float64, length int) {
 }
 
 // undefined reports whether err only says that some margins are NaN, in which case all are set.
-func undefined(err error) bool {
-	var point *reliability.PointError
-	return errors.As(err, &point) && point.Cause == "is not a number"
-}
+func undefined(err error) bool { return errors.Is(err, reliability.ErrNotANumber) }
 
 // fails counts an undefined margin as a failure, for methods that visit points too unlikely to matter.
 func fails(g float64) bool { return g < 0 || math.IsNaN(g) }

@@ -2,9 +2,8 @@ package montecarlo
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -34,26 +33,27 @@ type settings struct {
 	Progress  func(done, total int64)
 }
 
-func (s settings) check() error {
+// complete checks the settings, and gives Samples its default: plain, or most with a target.
+func (s *settings) complete(plain, most int64) error {
 	if !(s.TargetCOV >= 0 && s.TargetCOV < 1) {
-		return fmt.Errorf("the target cov is %g, but must be a fraction between 0 and 1, such as 0.05", s.TargetCOV)
-	}
-	if err := sample.CheckWorkers(s.Workers); err != nil {
-		return err
-	}
-	return checkRange(0, s.Samples)
-}
-
-// prepare checks the settings and the model, and gives Samples its default: plain, or most with a target.
-func (s *settings) prepare(model reliability.Model, plain, most int64) (*problem, error) {
-	if err := s.check(); err != nil {
-		return nil, err
+		return diag.Errorf(diag.ErrInvalid, "cov", "the target cov is %g, but must be a fraction between 0 and 1, such as 0.05", s.TargetCOV)
 	}
 	if s.Samples == 0 {
 		s.Samples = plain
 		if s.TargetCOV > 0 {
 			s.Samples = most
 		}
+	}
+	if err := sample.CheckWorkers(s.Workers); err != nil {
+		return &diag.Error{Kind: diag.ErrInvalid, Field: "workers", Err: err}
+	}
+	return checkRange(0, s.Samples)
+}
+
+// prepare completes the settings and checks the model.
+func (s *settings) prepare(model reliability.Model, plain, most int64) (*problem, error) {
+	if err := s.complete(plain, most); err != nil {
+		return nil, err
 	}
 	space, err := model.Space()
 	if err != nil {
@@ -66,15 +66,14 @@ func (s *settings) prepare(model reliability.Model, plain, most int64) (*problem
 	return &problem{model: model, space: space, transform: transform, seed: s.Seed, workers: s.Workers}, nil
 }
 
-// finish adds to a result what every sampler owes: the model's assumptions, and word of a missed target.
+// finish adds to a result what every sampler owes: the model's warnings and assumptions, and word of a missed target.
 // An error other than the end of ctx leaves no result.
 func (s settings) finish(ctx context.Context, model reliability.Model, result reliability.Result, err error) (reliability.Result, error) {
 	if err != nil && !interrupted(ctx, err) {
 		return reliability.Result{}, err
 	}
-	result.Assumptions = slices.Concat(model.Assumptions, result.Assumptions)
 	if err == nil && s.TargetCOV > 0 && result.COV > s.TargetCOV {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("the %d samples ran out before the cov fell to %g", s.Samples, s.TargetCOV))
+		warn(&result, "budget-spent", "the %d samples ran out before the cov fell to %g", s.Samples, s.TargetCOV)
 	}
-	return result, err
+	return model.Annotate(result), err
 }

@@ -2,10 +2,10 @@ package montecarlo
 
 import (
 	"context"
-	"fmt"
 	"math/bits"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -34,10 +34,10 @@ const (
 func (s Sobol) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
 	return solveByDesign(ctx, model, settings(s), "sobol", func(p *problem) (design, error) {
 		if p.dimension() > maxSobolVariables {
-			return nil, fmt.Errorf("the model has %d variables, but a Sobol design takes at most %d", p.dimension(), maxSobolVariables)
+			return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but a Sobol design takes at most %d", p.dimension(), maxSobolVariables)
 		}
 		if s.Samples > replicates<<sobolBits {
-			return nil, fmt.Errorf("the number of samples is %d, but a Sobol design has at most 2^37", s.Samples)
+			return nil, diag.Errorf(diag.ErrInvalid, "samples", "the number of samples is %d, but a Sobol design has at most 2^37", s.Samples)
 		}
 		return newSobol(s.Seed, p.dimension()), nil
 	})

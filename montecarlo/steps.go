@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -19,7 +20,7 @@ type autoRun struct {
 	// answer is the best estimate so far.
 	answer   reliability.Result
 	steps    []reliability.Step
-	warnings []string
+	warnings []diag.Diagnostic
 
 	form   reliability.Result
 	tally  Tally

@@ -2,7 +2,6 @@ package montecarlo
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
 
@@ -106,7 +105,8 @@ func (l *ladder) result(total *weighted) reliability.Result {
 		result.CI95 = estimate("subset", result.Pf, result.COV, max(2, int64(total.effective()/3)+1)).CI95
 	}
 	if total.sum > 0 && total.effective() < fewTerms {
-		result.Warnings = []string{fmt.Sprintf("the estimate rests on about %.0f independent runs, so its interval is unreliable", total.effective())}
+		result.Warnings, result.Diagnostics = nil, nil
+		warn(&result, "few-terms", "the estimate rests on about %.0f independent runs, so its interval is unreliable", total.effective())
 	}
 	return result
 }

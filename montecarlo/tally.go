@@ -1,7 +1,6 @@
 package montecarlo
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
@@ -30,7 +29,7 @@ const fewFailures = 10
 func (t Tally) Result() reliability.Result {
 	result := reliability.Result{Method: "mc", Pf: math.NaN(), Beta: math.NaN(), COV: math.Inf(1), CI95: [2]float64{0, 1}}
 	if t.Samples <= 0 || t.Failures < 0 || t.Failures > t.Samples {
-		result.Warnings = []string{fmt.Sprintf("%d failures in %d samples give no estimate", t.Failures, t.Samples)}
+		warn(&result, "no-estimate", "%d failures in %d samples give no estimate", t.Failures, t.Samples)
 		return result
 	}
 	result.Samples, result.Evaluations = t.Samples, t.Samples
@@ -38,9 +37,9 @@ func (t Tally) Result() reliability.Result {
 	result.Beta, result.COV, result.CI95 = -dist.InversePhi(result.Pf), t.cov(), t.interval()
 	switch {
 	case t.Failures == 0:
-		result.Warnings = []string{fmt.Sprintf("none of %d samples failed, which shows only that pf < %.2g (95 %% confidence)", t.Samples, result.CI95[1])}
+		warn(&result, "no-failures", "none of %d samples failed, which shows only that pf < %.2g (95 %% confidence)", t.Samples, result.CI95[1])
 	case t.Failures < fewFailures && t.Failures < t.Samples:
-		result.Warnings = []string{fmt.Sprintf("only %d of %d samples failed, so pf is rough: read its interval", t.Failures, t.Samples)}
+		warn(&result, "few-failures", "only %d of %d samples failed, so pf is rough: read its interval", t.Failures, t.Samples)
 	}
 	return result
 }

@@ -2,10 +2,9 @@ package montecarlo
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"time"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/reliability"
@@ -48,7 +47,7 @@ type Visitor[Part any] func(part *Part, first int64, x [][]float64) error
 // or the end of ctx.
 func Walk[Part any](ctx context.Context, draw Draw, newVisitor func() Visitor[Part], merge func(*Part) bool) (int64, error) {
 	if draw.Space == nil || newVisitor == nil || merge == nil {
-		return 0, errors.New("a walk needs a space, a visitor and a merge function")
+		return 0, diag.Errorf(diag.ErrInvalid, "", "a walk needs a space, a visitor and a merge function")
 	}
 	if err := checkRange(draw.First, draw.Samples); err != nil {
 		return 0, err
@@ -89,10 +88,10 @@ func blockDrawer[Part any](transform *sample.Transform, seed uint64, visit Visit
 
 func checkRange(first, samples int64) error {
 	if samples < 0 || samples > maxSamples {
-		return fmt.Errorf("the number of samples is %d, but must be positive and at most %.0e", samples, float64(maxSamples))
+		return diag.Errorf(diag.ErrInvalid, "samples", "the number of samples is %d, but must be positive and at most %.0e", samples, float64(maxSamples))
 	}
 	if first < 0 || first > maxSamples-samples {
-		return fmt.Errorf("the first sample is number %d, but samples are numbered from 0 to %.0e", first, float64(maxSamples))
+		return diag.Errorf(diag.ErrInvalid, "first sample", "the first sample is number %d, but samples are numbered from 0 to %.0e", first, float64(maxSamples))
 	}
 	return nil
 }
@@ -103,7 +102,7 @@ func newTransform(space *reliability.Space) (*sample.Transform, error) {
 		variables = append(variables, sample.Variable{Name: v.Name, Dist: v.Dist})
 	}
 	if len(variables) == 0 {
-		return nil, errors.New("the space has no variables; make it with reliability.NewSpace")
+		return nil, diag.Errorf(diag.ErrInvalid, "space", "the space has no variables; make it with reliability.NewSpace")
 	}
 	return sample.NewTransform(variables, space.CorrelationFactor())
 }

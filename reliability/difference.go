@@ -2,13 +2,11 @@ package reliability
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -42,7 +40,7 @@ func newPair(ctx context.Context, model Model) (pair, error) {
 		return pair{}, err
 	}
 	if _, ok := model.LimitState.(Difference); !ok {
-		return pair{}, errors.New("this method needs the limit state reliability.Difference, a resistance minus a load")
+		return pair{}, diag.Errorf(diag.ErrUnsupported, "limit state", "this method needs the limit state reliability.Difference, a resistance minus a load")
 	}
 	p := pair{resistance: model.Variables[0].Dist, load: model.Variables[1].Dist}
 	if space.factor != nil {
@@ -78,12 +76,12 @@ func (ClosedForm) Solve(ctx context.Context, model Model) (Result, error) {
 		ratio, spread := r.Mean()/r.SD(), r.SD()/s.Mean()
 		beta = -dist.InversePhi(min(1, dist.Phi(-ratio)+math.Exp(spread*(spread/2-ratio)+logPhi(ratio-spread))))
 	default:
-		return Result{}, fmt.Errorf("no closed form covers this %T resistance and %T load: use quadrature", r, s)
+		return Result{}, diag.Errorf(diag.ErrUnsupported, "variables", "no closed form covers this %T resistance and %T load: use quadrature", r, s)
 	}
 	if math.IsNaN(beta) {
-		return Result{}, fmt.Errorf("the margin has no scatter: its standard deviations are %g and %g", r.SD(), s.SD())
+		return Result{}, diag.Errorf(diag.ErrInvalid, "variables", "the margin has no scatter: its standard deviations are %g and %g", r.SD(), s.SD())
 	}
-	return Result{Method: "closed-form", Pf: dist.Phi(-beta), Beta: beta, Assumptions: slices.Clone(model.Assumptions)}, nil
+	return model.Annotate(Result{Method: "closed-form", Pf: dist.Phi(-beta), Beta: beta}), nil
 }
 
 func is[T dist.Distribution](d dist.Distribution) bool {
@@ -118,6 +116,5 @@ func (Quadrature) Solve(ctx context.Context, model Model) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result.Assumptions = slices.Clone(model.Assumptions)
-	return result, nil
+	return model.Annotate(result), nil
 }

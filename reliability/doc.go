@@ -14,6 +14,21 @@
 //
 // For a problem that you do not know well, use Auto in the package montecarlo, which checks itself.
 //
+// # Warnings and errors
+//
+// These are the codes in [Result.Diagnostics], besides the model's own. The subject is "pf", or the name of
+// the mode or the variables concerned.
+//
+//   - several-design-points: pf is for all of them together.
+//   - region-missed: failures were seen that pf leaves out.
+//   - corner, strongly-curved, formulas-differ: the surface is far from the plane or paraboloid assumed.
+//   - mean-value-method, unsafe-approximation: the method is a rough one.
+//   - mode-unsolved: one mode of a system has no result alone.
+//   - correlation-zero: a correlation is listed without a value.
+//
+// Bad input is a [*diag.Error], a search that fails a [*ConvergenceError], and a limit state that panics or
+// is NaN a [*PointError].
+//
 // A computed probability of failure is notional. It compares designs under stated assumptions,
 // and does not replace a code check.
 package reliability

@@ -2,8 +2,9 @@ package reliability
 
 import (
 	"context"
-	"fmt"
+	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
@@ -19,7 +20,7 @@ type EachMode struct {
 func (e EachMode) Solve(ctx context.Context, model Model) (Result, error) {
 	system, ok := model.LimitState.(*System)
 	if !ok {
-		return Result{}, fmt.Errorf("the limit state is a %T, not a series or parallel system", model.LimitState)
+		return Result{}, diag.Errorf(diag.ErrUnsupported, "limit state", "the limit state is a %T, not a series or parallel system", model.LimitState)
 	}
 	if err := plausible.NotNilPointer("solver", e.Solver); err != nil {
 		return Result{}, err
@@ -32,6 +33,7 @@ func (e EachMode) Solve(ctx context.Context, model Model) (Result, error) {
 		return whole, err
 	}
 	whole.Modes = nil
+	ofModel := model.Annotate(Result{}).Diagnostics
 	for _, mode := range system.modes {
 		model.LimitState = mode.LimitState
 		alone, err := e.Solver.Solve(ctx, model)
@@ -40,11 +42,13 @@ func (e EachMode) Solve(ctx context.Context, model Model) (Result, error) {
 		case ctx.Err() != nil:
 			return whole, ctx.Err()
 		case err != nil:
-			whole.Warnings = append(whole.Warnings, fmt.Sprintf("%.40q alone has no result: %v", mode.Name, err))
+			whole.warn("mode-unsolved", mode.Name, "%.40q alone has no result: %v", mode.Name, err)
 			continue
 		}
-		for _, warning := range alone.Warnings {
-			whole.Warnings = append(whole.Warnings, fmt.Sprintf("%.40q alone: %s", mode.Name, warning))
+		for _, d := range diag.Of(alone.Warnings, alone.Diagnostics) {
+			if !slices.Contains(ofModel, d) {
+				whole.warn(d.Code, mode.Name, "%.40q alone: %s", mode.Name, d.Message)
+			}
 		}
 		whole.Modes = append(whole.Modes, ModeResult{Name: mode.Name, Result: alone})
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -49,23 +50,26 @@ func (e *ConvergenceError) Error() string {
 	return fmt.Sprintf("the design point search %s (iterations: %d)", e.Reason, max(0, len(e.History)-1))
 }
 
+// Is reports whether target is [diag.ErrNotConverged].
+func (e *ConvergenceError) Is(target error) bool { return target == diag.ErrNotConverged }
+
 // Solve implements [Solver].
 func (f FORM) Solve(ctx context.Context, model Model) (Result, error) {
 	e, err := f.explore(ctx, model)
 	if err != nil {
 		return Result{}, err
 	}
-	return e.result("form", model, nil), nil
+	return model.Annotate(e.result("form", nil)), nil
 }
 
 func (f FORM) check() error {
 	switch {
 	case !(f.Tolerance >= 0 && f.Tolerance <= 0.1):
-		return fmt.Errorf("a tolerance of %g is not between 0 and 0.1", f.Tolerance)
+		return diag.Errorf(diag.ErrInvalid, "tolerance", "a tolerance of %g is not between 0 and 0.1", f.Tolerance)
 	case f.MaxIterations < 0:
-		return fmt.Errorf("the limit of %d iterations is negative", f.MaxIterations)
+		return diag.Errorf(diag.ErrInvalid, "iterations", "the limit of %d iterations is negative", f.MaxIterations)
 	case f.MaxDesignPoints < 0:
-		return fmt.Errorf("the limit of %d design points is negative", f.MaxDesignPoints)
+		return diag.Errorf(diag.ErrInvalid, "design points", "the limit of %d design points is negative", f.MaxDesignPoints)
 	}
 	return nil
 }
@@ -124,8 +128,8 @@ func (e *explorer) searchModes() {
 }
 
 // result sums the design points' probabilities, each scaled by its factor where those are given.
-func (e *explorer) result(method string, model Model, factors []float64) Result {
-	r := Result{Method: method, Evaluations: e.evaluations, Assumptions: slices.Clone(model.Assumptions)}
+func (e *explorer) result(method string, factors []float64) Result {
+	r := Result{Method: method, Evaluations: e.evaluations}
 	spaces := make([]halfSpace, len(e.found))
 	for i, c := range e.found {
 		spaces[i] = c.halfSpace
@@ -141,28 +145,34 @@ func (e *explorer) result(method string, model Model, factors []float64) Result 
 			}
 		}
 	}
-	r.Warnings = e.warnings()
+	e.warn(&r)
 	if factors == nil && e.found[0].stronglyCurved() {
-		r.Warnings = append(r.Warnings, "the failure surface is strongly curved at the design point, so pf may be far off; check it with a sampler")
+		r.warn("strongly-curved", "pf", "the failure surface is strongly curved at the design point, so pf may be far off; check it with a sampler")
 	}
 	return r
 }
 
-func (e *explorer) warnings() (warnings []string) {
+func (e *explorer) warn(r *Result) {
 	if len(e.found) > 1 {
-		warnings = append(warnings, fmt.Sprintf("there are %d design points, the nearest at β = %.5f; pf and β are for all of them together",
-			len(e.found), e.side*e.found[0].distance))
+		r.warn("several-design-points", "pf", "there are %d design points, the nearest at β = %.5f; pf and β are for all of them together",
+			len(e.found), e.side*e.found[0].distance)
 	}
-	if e.truncated && e.limit > 1 {
-		warnings = append(warnings, fmt.Sprintf("only %d design points were kept and there are more, which pf leaves out; use a sampler", e.limit))
+	truncated := e.truncated && e.limit > 1
+	if truncated {
+		r.warn("region-missed", "pf", "only %d design points were kept and there are more, which pf leaves out; use a sampler", e.limit)
 	}
 	if e.unexplained {
-		warnings = append(warnings, "the limit state also changes sign where no design point could be found, which pf leaves out; use a sampler")
+		r.warn("region-missed", "pf", "the limit state also changes sign where no design point could be found, which pf leaves out; use a sampler")
+	}
+	if truncated || e.unexplained {
+		// What is left out lies on the far side of the surface from the origin.
+		if r.Doubt = [2]float64{r.Pf, 1}; e.side < 0 {
+			r.Doubt = [2]float64{0, r.Pf}
+		}
 	}
 	if slices.ContainsFunc(e.found, func(c candidate) bool { return c.corner }) {
-		warnings = append(warnings, "a design point is a corner of the failure surface, which a plane fits badly, so pf may be far off; use a sampler")
+		r.warn("corner", "pf", "a design point is a corner of the failure surface, which a plane fits badly, so pf may be far off; use a sampler")
 	}
-	return warnings
 }
 
 // stronglyCurved reports whether Breitung's formula would change the probability threefold

@@ -2,11 +2,10 @@ package reliability
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -26,11 +25,15 @@ func (FOSM) Solve(ctx context.Context, model Model) (Result, error) {
 	for j, v := range model.Variables {
 		mean, sd := v.Dist.Mean(), v.Dist.SD()
 		if !finite(mean) || !finite(sd) {
-			return Result{}, fmt.Errorf("variable %q has mean %g and standard deviation %g, but both must be finite", v.Name, mean, sd)
+			return Result{}, diag.Errorf(diag.ErrUnsupported, v.Name, "variable %q has mean %g and standard deviation %g, but both must be finite", v.Name, mean, sd)
 		}
 		if sd > 0 {
 			normals.Variables[j].Dist = dist.NewNormal(mean, sd)
 		}
+	}
+	var err error
+	if normals.Correlations, err = pearsonCorrelations(model); err != nil {
+		return Result{}, err
 	}
 	var s surface
 	if err := s.prepare(ctx, normals, 0); err != nil {
@@ -39,19 +42,17 @@ func (FOSM) Solve(ctx context.Context, model Model) (Result, error) {
 	means, slope := s.vector(), s.vector()
 	g := s.height(means)
 	if s.err == nil && math.IsNaN(g) {
-		return Result{}, s.pointError("is not a number")
+		return Result{}, s.pointError(ErrNotANumber.Error())
 	}
 	sloped := s.gradient(slope, means, g)
 	if s.err != nil {
 		return Result{}, s.err
 	}
 	if !sloped {
-		return Result{}, errors.New("the limit state has no slope at the means, so the mean-value method does not apply")
+		return Result{}, diag.Errorf(diag.ErrUnsupported, "limit state", "the limit state has no slope at the means, so the mean-value method does not apply")
 	}
 	beta := g / norm(slope)
-	return Result{
-		Method: "fosm", Pf: dist.Phi(-beta), Beta: beta, Evaluations: s.evaluations,
-		Warnings:    []string{"the mean-value method is exact only for a linear limit state in normal variables"},
-		Assumptions: slices.Clone(model.Assumptions),
-	}, nil
+	result := Result{Method: "fosm", Pf: dist.Phi(-beta), Beta: beta, Evaluations: s.evaluations}
+	result.warn("mean-value-method", "pf", "the mean-value method is exact only for a linear limit state in normal variables")
+	return model.Annotate(result), nil
 }

@@ -1,11 +1,11 @@
 package reliability
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/numeric"
 )
@@ -27,7 +27,7 @@ func integrateFailure(method string, logSurvival func(u float64) float64) (Resul
 		r.Pf, r.Beta = 1-survival, dist.InversePhi(survival)
 	}
 	if math.IsNaN(r.Pf) {
-		return Result{}, errors.New("the integral did not converge: a distribution gives NaN or is not smooth anywhere")
+		return Result{}, diag.Errorf(diag.ErrNotConverged, "", "the integral did not converge: a distribution gives NaN or is not smooth anywhere")
 	}
 	return r, nil
 }

@@ -1,11 +1,13 @@
 package reliability
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"sync"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/suggest"
@@ -21,7 +23,7 @@ func natafFactor(variables []Variable, correlations []Correlation) ([][]float64,
 		return nil, nil
 	}
 	if len(variables) > maxCorrelated {
-		return nil, fmt.Errorf("the model has %d variables, but one with correlations may have at most %d", len(variables), maxCorrelated)
+		return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but one with correlations may have at most %d", len(variables), maxCorrelated)
 	}
 	m := newNataf(variables)
 	for _, c := range correlations {
@@ -58,23 +60,27 @@ func newNataf(variables []Variable) *nataf {
 func (m *nataf) add(c Correlation) error {
 	for _, name := range []string{c.A, c.B} {
 		if _, ok := m.index[name]; !ok {
-			return fmt.Errorf("a correlation names the unknown variable %q%s", name, suggest.Hint(name, (&Space{variables: m.variables}).names()))
+			return diag.Errorf(diag.ErrUnknown, "correlation", "a correlation names the unknown variable %q%s", name, suggest.Hint(name, (&Space{variables: m.variables}).names()))
 		}
 	}
 	i, j := max(m.index[c.A], m.index[c.B]), min(m.index[c.A], m.index[c.B])
 	switch {
 	case i == j:
-		return fmt.Errorf("variable %q is correlated with itself", c.A)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q is correlated with itself", c.A)
 	case m.given[[2]int{i, j}]:
-		return fmt.Errorf("the correlation between %q and %q is given twice", c.A, c.B)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "the correlation between %q and %q is given twice", c.A, c.B)
 	case math.Abs(c.Rho) == 1:
-		return fmt.Errorf("a correlation of %g makes %q and %q one variable: write one in terms of the other", c.Rho, c.A, c.B)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "a correlation of %g makes %q and %q one variable: write one in terms of the other", c.Rho, c.A, c.B)
 	case !(math.Abs(c.Rho) < 1):
-		return fmt.Errorf("the correlation %g between %q and %q is not between -1 and 1", c.Rho, c.A, c.B)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "the correlation %g between %q and %q is not between -1 and 1", c.Rho, c.A, c.B)
 	}
 	m.given[[2]int{i, j}] = true
 	if c.Rho == 0 {
 		return nil
+	}
+	if c.Rank {
+		m.rows[i][j] = normalOfRank(c.Rho)
+		return cmp.Or(checkScatter(m.variables[i]), checkScatter(m.variables[j]))
 	}
 	for _, k := range []int{i, j} {
 		if err := m.expand(k); err != nil {
@@ -83,10 +89,37 @@ func (m *nataf) add(c Correlation) error {
 	}
 	pearson := func(rho float64) float64 { return mehler(m.series[i], m.series[j], rho) }
 	if low, high := pearson(-1), pearson(1); c.Rho <= low || c.Rho >= high {
-		return fmt.Errorf("%q and %q cannot have a correlation of %g: with their distributions it lies between %.4g and %.4g", c.A, c.B, c.Rho, low, high)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "%q and %q cannot have a correlation of %g: with their distributions it lies between %.4g and %.4g", c.A, c.B, c.Rho, low, high)
 	}
 	m.rows[i][j] = solveRising(pearson, c.Rho)
 	return nil
+}
+
+// normalOfRank returns the correlation of two normal variables with a given rank correlation (Pearson, 1907).
+func normalOfRank(rho float64) float64 { return 2 * math.Sin(math.Pi*rho/6) }
+
+func checkScatter(v Variable) error {
+	if v.Dist.FromNormal(-8) == v.Dist.FromNormal(8) {
+		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q has a standard deviation of 0, so it cannot have a correlation", v.Name)
+	}
+	return nil
+}
+
+// pearsonCorrelations returns those of a checked model, with Pearson's in place of each rank correlation.
+func pearsonCorrelations(model Model) ([]Correlation, error) {
+	if !slices.ContainsFunc(model.Correlations, func(c Correlation) bool { return c.Rank }) {
+		return model.Correlations, nil
+	}
+	m, all := newNataf(model.Variables), slices.Clone(model.Correlations)
+	for k, c := range all {
+		if i, j := m.index[c.A], m.index[c.B]; c.Rank && c.Rho != 0 {
+			if err := cmp.Or(m.expand(i), m.expand(j)); err != nil {
+				return nil, err
+			}
+			all[k] = Correlation{A: c.A, B: c.B, Rho: mehler(m.series[i], m.series[j], normalOfRank(c.Rho))}
+		}
+	}
+	return all, nil
 }
 
 func (m *nataf) expand(j int) error {
@@ -95,10 +128,10 @@ func (m *nataf) expand(j int) error {
 	}
 	v := m.variables[j]
 	if sd := v.Dist.SD(); !(sd > 0) || !finite(sd) {
-		return fmt.Errorf("variable %q has a standard deviation of %g, so it cannot have a correlation", v.Name, sd)
+		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q has a standard deviation of %g, so it cannot have a correlation", v.Name, sd)
 	}
 	if m.series[j] = hermiteSeries(v.Dist); m.series[j] == nil {
-		return fmt.Errorf("the tail of variable %q is too heavy for its correlation to be computed", v.Name)
+		return diag.Errorf(diag.ErrUnsupported, "correlation", "the tail of variable %q is too heavy for its correlation to be computed", v.Name)
 	}
 	return nil
 }
@@ -172,7 +205,7 @@ func (m *nataf) factorise() error {
 		}
 		rest := 1 - dot(row[:i], row[:i])
 		if !(rest > 1e-12) {
-			return fmt.Errorf("the correlations among %s cannot all hold: their matrix in standard space is not positive definite", m.linkedTo(i))
+			return diag.Errorf(diag.ErrInvalid, "correlation", "the correlations among %s cannot all hold: their matrix in standard space is not positive definite", m.linkedTo(i))
 		}
 		row[i] = math.Sqrt(rest)
 	}

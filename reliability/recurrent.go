@@ -1,9 +1,9 @@
 package reliability
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -44,7 +44,7 @@ func (r Recurrent) Transformed() (Result, error) {
 	}
 	rho := math.Pow(r.Resistance.SD()/math.Hypot(r.Resistance.SD(), r.Load.SD()), 2)
 	if math.IsNaN(rho) {
-		return Result{}, fmt.Errorf("standard deviations of %g and %g give the margins no correlation", r.Resistance.SD(), r.Load.SD())
+		return Result{}, diag.Errorf(diag.ErrInvalid, "standard deviation", "standard deviations of %g and %g give the margins no correlation", r.Resistance.SD(), r.Load.SD())
 	}
 	bond := math.Pow(rho, math.Sqrt((4.5+4*rho)/(1-0.98*rho)))
 	// Each load after the first is survived with probability P + ρᵃ(1 − P).
@@ -55,14 +55,15 @@ func (r Recurrent) Transformed() (Result, error) {
 	pf := -math.Expm1(logSurvival)
 	result := Result{Method: "transformed", Pf: pf, Beta: -dist.InversePhi(pf), Evaluations: once.Evaluations + exact.Evaluations}
 	if pf < 0.95*exact.Pf {
-		result.Warnings = []string{fmt.Sprintf("the approximation is on the unsafe side: the exact integral gives pf = %.4g", exact.Pf)}
+		result.warn("unsafe-approximation", "pf", "the approximation is on the unsafe side: the exact integral gives pf = %.4g", exact.Pf)
+		result.Doubt = [2]float64{exact.Pf, exact.Pf}
 	}
 	return result, nil
 }
 
 func (r Recurrent) check() error {
 	if r.Count < 1 {
-		return fmt.Errorf("the load recurs %d times, but must act at least once", r.Count)
+		return diag.Errorf(diag.ErrInvalid, "count", "the load recurs %d times, but must act at least once", r.Count)
 	}
 	_, err := NewSpace([]Variable{{"resistance", r.Resistance}, {"load", r.Load}}, nil)
 	return err

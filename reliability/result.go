@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Solver estimates a model's probability of failure. The zero value of each of ours is ready to use.
@@ -37,8 +39,13 @@ type Result struct {
 	// Steps lists in order what a solver that combines several methods did.
 	Steps []Step
 
-	// Warnings are reasons to doubt Pf.
-	Warnings []string
+	// Warnings are reasons to doubt Pf, and Diagnostics the same with their codes, which the package lists.
+	Warnings    []string
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
+	// Doubt, unless it is zero, is a range in which pf may lie instead, for a reason that a warning gives:
+	// that of a method which disagrees, say, or up to one where a failure region was left out.
+	// [Result.Verdict] allows for it.
+	Doubt [2]float64 `json:",omitzero"`
 	// Assumptions are the choices behind Pf that the user did not make.
 	Assumptions []string
 }

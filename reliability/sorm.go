@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -48,10 +49,10 @@ const maxSORMVariables = 1000
 // Solve implements [Solver].
 func (s SORM) Solve(ctx context.Context, model Model) (Result, error) {
 	if s.Formula < Hohenbichler || s.Formula > Tvedt {
-		return Result{}, fmt.Errorf("unknown formula %v", s.Formula)
+		return Result{}, diag.Errorf(diag.ErrUnknown, "formula", "unknown formula %v", s.Formula)
 	}
 	if n := len(model.Variables); n > maxSORMVariables {
-		return Result{}, fmt.Errorf("the model has %d variables, but SORM takes at most %d", n, maxSORMVariables)
+		return Result{}, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but SORM takes at most %d", n, maxSORMVariables)
 	}
 	e, err := s.FORM.explore(ctx, model)
 	if err != nil {
@@ -67,16 +68,16 @@ func (s SORM) Solve(ctx context.Context, model Model) (Result, error) {
 			return Result{}, e.err
 		}
 		if err != nil {
-			return Result{}, fmt.Errorf("SORM does not apply at the design point with β = %.4g: %w; use a sampler", e.side*c.distance, err)
+			return Result{}, diag.Errorf(diag.ErrUnsupported, "limit state", "SORM does not apply at the design point with β = %.4g: %w; use a sampler", e.side*c.distance, err)
 		}
 		doubtful = doubtful || formulasDiffer(c.distance, curvatures, factors[i])
 	}
-	result := e.result("sorm", model, factors)
+	result := e.result("sorm", factors)
 	result.Assumptions = append(result.Assumptions, fmt.Sprintf("second-order probability by %v's formula", s.Formula))
 	if doubtful {
-		result.Warnings = append(result.Warnings, "the second-order formulas differ by over 10 % at this curvature; check pf with a sampler")
+		result.warn("formulas-differ", "pf", "the second-order formulas differ by over 10 %% at this curvature; check pf with a sampler")
 	}
-	return result, nil
+	return model.Annotate(result), nil
 }
 
 func formulasDiffer(beta float64, curvatures []float64, factor float64) bool {

@@ -8,13 +8,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
 // Space maps independent standard normal variables u to physical ones x. Solvers work in u.
 // Correlated variables follow Nataf's model: each is a function of one normal variable, and those are
-// correlated so that the physical ones have the Pearson correlations asked for.
+// correlated so that the physical ones have the correlations asked for.
 // It is safe for concurrent use.
 type Space struct {
 	variables []Variable
@@ -24,19 +25,19 @@ type Space struct {
 // NewSpace checks the variables and their correlations.
 func NewSpace(variables []Variable, correlations []Correlation) (*Space, error) {
 	if len(variables) == 0 {
-		return nil, errors.New("the model has no variables")
+		return nil, diag.Errorf(diag.ErrInvalid, "variables", "the model has no variables")
 	}
 	seen := make(map[string]bool, len(variables))
 	for i, v := range variables {
 		if v.Name == "" {
-			return nil, fmt.Errorf("variable %d has no name", i+1)
+			return nil, diag.Errorf(diag.ErrInvalid, "variables", "variable %d has no name", i+1)
 		}
 		if seen[v.Name] {
-			return nil, fmt.Errorf("two variables are named %q", v.Name)
+			return nil, diag.Errorf(diag.ErrInvalid, v.Name, "two variables are named %q", v.Name)
 		}
 		seen[v.Name] = true
 		if err := dist.Validate(v.Dist); err != nil {
-			return nil, fmt.Errorf("variable %q: %w", v.Name, err)
+			return nil, diag.Errorf(diag.ErrInvalid, v.Name, "variable %q: %w", v.Name, err)
 		}
 	}
 	factor, err := natafFactor(variables, correlations)
@@ -64,20 +65,20 @@ func checkLimitState(state LimitState, names []string) error {
 	}
 	switch state := state.(type) {
 	case nil:
-		return errors.New("the model has no limit state")
+		return diag.Errorf(diag.ErrInvalid, "limit state", "the model has no limit state")
 	case Func:
 		if state == nil {
-			return errors.New("the model has no limit state")
+			return diag.Errorf(diag.ErrInvalid, "limit state", "the model has no limit state")
 		}
 	case *System:
 		return state.check(names)
 	case Difference:
 		if len(names) != 2 {
-			return fmt.Errorf("a difference takes a resistance and a load, but the model lists %d variables", len(names))
+			return diag.Errorf(diag.ErrInvalid, "variables", "a difference takes a resistance and a load, but the model lists %d variables", len(names))
 		}
 	case NamedLimitState:
 		if want := state.VariableNames(); !slices.Equal(want, names) {
-			return fmt.Errorf("the limit state takes the variables %q, but the model lists %q", want, names)
+			return diag.Errorf(diag.ErrInvalid, "variables", "the limit state takes the variables %q, but the model lists %q", want, names)
 		}
 	}
 	return nil
@@ -142,6 +143,14 @@ type PointError struct {
 	X         []float64
 	// Cause is "is not a number", or "panicked" with the panic's value.
 	Cause string
+}
+
+// ErrNotANumber is, to [errors.Is], a [*PointError] whose margin is NaN.
+var ErrNotANumber = errors.New("is not a number")
+
+// Is reports whether target is [ErrNotANumber] and that is the cause.
+func (e *PointError) Is(target error) bool {
+	return target == ErrNotANumber && e.Cause == target.Error()
 }
 
 // Error names the point, as far as it fits in a line or two.

@@ -92,3 +92,23 @@ func TestSystemColumnsMatchItsPoints(t *testing.T) {
 		assert.True(t, math.IsNaN(got[2]) && math.IsNaN(system.Margin([]float64{-1, 0})), "a NaN mode must not be hidden")
 	}
 }
+
+func TestRankCorrelation(t *testing.T) {
+	rank := pairs{{A: "x1", B: "x2", Rho: 0.25, Rank: true}}
+	model := modelOf(linear{4, []float64{-1, -1}}, dist.NewNormal(0, 1), dist.NewNormal(0, 1))
+	model.Correlations = rank
+	assert.InEpsilon(t, 5.889e-3, solve(t, reliability.FORM{}, model).Pf, 1e-4)
+
+	// Between uniform variables it is Pearson's, and their variances are 1/12.
+	model = modelOf(linear{4, []float64{-1, -1}}, dist.NewUniform(0, 1), dist.NewUniform(0, 1))
+	model.Correlations = rank
+	assert.InDelta(t, 3/math.Sqrt(2.5/12), solve(t, reliability.FOSM{}, model).Beta, 1e-7)
+
+	// These two can have no Pearson correlation below −0.5.
+	model = modelOf(reliability.Difference{}, dist.NewLognormal(9, 9), dist.NewLognormal(1, 1))
+	model.Correlations = pairs{{A: "x1", B: "x2", Rho: -0.9, Rank: true}}
+	assert.InDelta(t, math.Log(9)/math.Sqrt(2*math.Ln2*(1+2*math.Sin(0.15*math.Pi))), solve(t, reliability.ClosedForm{}, model).Beta, 1e-12)
+	model.Variables[0].Dist = dist.NewConstant(1)
+	_, err := model.Space()
+	assert.ErrorContains(t, err, `"x1" has a standard deviation of 0`)
+}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // surface is a limit state seen from standard space, for one goroutine. Its height is g times
@@ -42,7 +44,7 @@ func (s *surface) prepare(ctx context.Context, model Model, step float64) error 
 		return err
 	}
 	if !(step >= 0 && step <= 1) {
-		return fmt.Errorf("a finite-difference step of %g is not between 0 and 1", step)
+		return diag.Errorf(diag.ErrInvalid, "step", "a finite-difference step of %g is not between 0 and 1", step)
 	}
 	if step == 0 {
 		step = defaultStep
@@ -63,7 +65,7 @@ func (s *surface) orient() error {
 	case s.err != nil:
 		return s.err
 	case math.IsNaN(g):
-		return s.pointError("is not a number")
+		return s.pointError(ErrNotANumber.Error())
 	case g < 0:
 		s.side = -1
 	}

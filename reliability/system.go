@@ -1,10 +1,11 @@
 package reliability
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Mode is one way in which a system can fail. Its limit state takes all the model's variables.
@@ -90,7 +91,7 @@ func columnFunc(state LimitState) ColumnFunc {
 
 func (s *System) check(names []string) error {
 	if s == nil || len(s.modes) == 0 {
-		return errors.New("the system has no modes")
+		return diag.Errorf(diag.ErrInvalid, "modes", "the system has no modes")
 	}
 	for i, mode := range s.modes {
 		if err := checkLimitState(mode.LimitState, names); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 )
 
@@ -26,7 +27,7 @@ func ParseClass(name string) (Class, error) {
 			return c, nil
 		}
 	}
-	return 0, fmt.Errorf("unknown reliability class %q: use RC1, RC2 or RC3", name)
+	return 0, diag.Errorf(diag.ErrUnknown, "class", "unknown reliability class %q: use RC1, RC2 or RC3", name)
 }
 
 // String returns a name such as "RC2".
@@ -58,11 +59,11 @@ func (c Class) pick(values ...float64) float64 {
 func ConvertBeta(beta, fromYears, toYears float64) (float64, error) {
 	for _, years := range []float64{fromYears, toYears} {
 		if !(years > 0) || math.IsInf(years, 0) {
-			return 0, fmt.Errorf("a reference period of %g years is not positive and finite", years)
+			return 0, diag.Errorf(diag.ErrInvalid, "reference period", "a reference period of %g years is not positive and finite", years)
 		}
 	}
 	if math.IsNaN(beta) {
-		return 0, fmt.Errorf("the reliability index is %g", beta)
+		return 0, diag.Errorf(diag.ErrInvalid, "reliability index", "the reliability index is %g", beta)
 	}
 	logSurvival := logPhi(beta) * toYears / fromYears
 	if logSurvival < -math.Ln2 {
@@ -95,8 +96,8 @@ func (v Verdict) String() string {
 
 // Verdict compares the result with the greatest allowed probability of failure, such as RC2.Pf().
 // Both must be for the same reference period. A sampled result is Undecided while its 95 % interval
-// straddles the target; any other is judged by Pf alone. A result whose Pf or CI95 was left
-// at zero is Undecided, as is any result against a target that is not a probability.
+// straddles the target; any other is judged by Pf. Either is Undecided if its Doubt reaches the other side
+// of the target. A result whose Pf or CI95 was left at zero is Undecided, as is any result against a target that is not a probability.
 func (r Result) Verdict(targetPf float64) Verdict {
 	low, high := r.Pf, r.Pf
 	if r.Samples > 0 {
@@ -105,6 +106,9 @@ func (r Result) Verdict(targetPf float64) Verdict {
 	// A true zero comes with a β beyond the reach of a float64, and from a sampler with a bound.
 	const underflowBeta = 37
 	unfilled := high == 0 && (r.Samples > 0 || !(r.Beta > underflowBeta))
+	if r.Doubt != [2]float64{} {
+		low, high = min(low, r.Doubt[0]), max(high, r.Doubt[1])
+	}
 	switch {
 	case unfilled || !(targetPf >= 0 && targetPf <= 1):
 		return Undecided

@@ -1,0 +1,11 @@
+package montecarlo
+
+import (
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/reliability"
+)
+
+// warn adds a warning about pf.
+func warn(r *reliability.Result, code, format string, args ...any) {
+	diag.Add(&r.Warnings, &r.Diagnostics, diag.New(code, "pf", format, args...))
+}
