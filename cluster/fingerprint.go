@@ -93,7 +93,11 @@ func correlationTraits(correlations []reliability.Correlation) []Trait {
 	var traits []Trait
 	for _, c := range correlations {
 		if c.Rho != 0 {
-			traits = append(traits, inputTrait(fmt.Sprintf("correlation of %s and %s", min(c.A, c.B), max(c.A, c.B)), c.Rho, rounding))
+			name := fmt.Sprintf("correlation of %s and %s", min(c.A, c.B), max(c.A, c.B))
+			if c.Rank {
+				name = "rank " + name
+			}
+			traits = append(traits, inputTrait(name, c.Rho, rounding))
 		}
 	}
 	slices.SortFunc(traits, func(a, b Trait) int { return cmp.Compare(a.Name, b.Name) })
