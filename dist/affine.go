@@ -10,7 +10,7 @@ import (
 
 // WithMoments returns a distribution like d with another mean and standard deviation.
 // A lognormal, Weibull, Fréchet or gamma distribution stays in its family, and so changes shape.
-// Any other keeps its shape, and is shifted and scaled together with its bounds.
+// So does a [ShiftedLognormal], which keeps its lower bound. Any other keeps its shape, and is shifted and scaled together with its bounds.
 // A standard deviation of zero gives a [Constant].
 func WithMoments(d Distribution, mean, sd float64) Distribution {
 	if err := Validate(d); err != nil {
@@ -21,6 +21,9 @@ func WithMoments(d Distribution, mean, sd float64) Distribution {
 	}
 	if family := familyOf(d); family != "" {
 		return family.ByMoments(mean, sd)
+	}
+	if shifted, ok := d.(ShiftedLognormal); ok {
+		return NewShiftedLognormal(mean, sd, shifted.lower)
 	}
 	if err := cmp.Or(plausible.Finite("mean", mean), plausible.Positive("standard deviation", sd),
 		plausible.Finite("present mean", d.Mean()), plausible.Positive("present standard deviation", d.SD())); err != nil {
@@ -39,6 +42,8 @@ func familyOf(d Distribution) Family {
 		return LognormalFamily
 	case Gumbel:
 		return GumbelFamily
+	case GumbelMin:
+		return GumbelMinFamily
 	case Weibull:
 		return WeibullFamily
 	case Frechet:
@@ -50,11 +55,10 @@ func familyOf(d Distribution) Family {
 }
 
 // Scale returns the distribution of factor × X, as when a model of a unit load is given its
-// characteristic value. A factor of zero gives the constant zero. A negative one gives the mirror
-// image, so Scale(NewGumbel(-mean, sd), -1) is the Gumbel distribution of smallest values.
+// characteristic value. A factor of zero gives the constant zero. A negative one gives the mirror image.
 func Scale(d Distribution, factor float64) Distribution { return transform(d, 0, factor) }
 
-// Shift returns the distribution of X + offset, such as a three-parameter lognormal or Weibull one.
+// Shift returns the distribution of X + offset, such as a three-parameter Weibull one.
 func Shift(d Distribution, offset float64) Distribution { return transform(d, offset, 1) }
 
 // transform returns the distribution of offset + factor × X, in the family of d where that has it.
@@ -96,6 +100,14 @@ func transformInFamily(d Distribution, offset, factor, mean, sd float64) Distrib
 	case Gumbel:
 		if factor > 0 {
 			return NewGumbel(mean, sd)
+		}
+	case GEV:
+		if factor > 0 {
+			return NewGEV(offset+factor*d.location, factor*d.scale, d.shape)
+		}
+	case ShiftedLognormal:
+		if factor > 0 {
+			return NewShiftedLognormal(mean, sd, offset+factor*d.lower)
 		}
 	case Exponential:
 		if factor > 0 && offset == 0 {

@@ -22,7 +22,10 @@ type Distribution interface {
 // Validate reports why d cannot be used. Constructors keep the error of a bad parameter
 // inside the value, so that a model can be written as one literal; every solver calls Validate.
 // A distribution from elsewhere takes part by having a method Err() error.
-func Validate(d Distribution) error {
+// The error holds a *diag.Error.
+func Validate(d Distribution) error { return asInvalid(validate(d)) }
+
+func validate(d Distribution) error {
 	if value := reflect.ValueOf(d); d == nil || value.Kind() == reflect.Pointer && value.IsNil() {
 		return errors.New("no distribution")
 	}

@@ -1,12 +1,10 @@
 package dist
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/internal/suggest"
 )
@@ -26,21 +24,23 @@ const (
 	GammaFamily       Family = "gamma"
 	UniformFamily     Family = "uniform"
 	ExponentialFamily Family = "exponential"
+	GumbelMinFamily   Family = "gumbel_min"
 )
 
 // Families lists the families.
 func Families() []Family {
 	return []Family{NormalFamily, LognormalFamily, GumbelFamily, WeibullFamily, FrechetFamily, GammaFamily,
-		UniformFamily, ExponentialFamily}
+		UniformFamily, ExponentialFamily, GumbelMinFamily}
 }
 
 // ParseFamily reads a family's name in any case, such as "Gumbel", "log-normal" or "Fréchet".
 func ParseFamily(name string) (Family, error) {
-	family := Family(strings.NewReplacer("é", "e", "-", "", "_", "", " ", "").Replace(strings.ToLower(name)))
-	if !slices.Contains(Families(), family) {
-		return "", unknownFamily(name)
+	for _, family := range Families() {
+		if suggest.Fold(name) == suggest.Fold(string(family)) {
+			return family, nil
+		}
 	}
-	return family, nil
+	return "", unknownFamily(name)
 }
 
 func unknownFamily(name string) error {
@@ -48,8 +48,7 @@ func unknownFamily(name string) error {
 	for _, family := range Families() {
 		names = append(names, string(family))
 	}
-	return fmt.Errorf("unknown family of distributions %.40q%s", name,
-		cmp.Or(suggest.Hint(name, names), "; the families are "+strings.Join(names, ", ")))
+	return diag.Errorf(diag.ErrUnknown, "family", "unknown family of distributions %.40q%s", name, suggest.SlipOrList(name, names, "families"))
 }
 
 // ByMoments returns the member with the given mean and a positive standard deviation.
@@ -61,6 +60,8 @@ func (f Family) ByMoments(mean, sd float64) Distribution {
 		return NewLognormal(mean, sd)
 	case GumbelFamily:
 		return NewGumbel(mean, sd)
+	case GumbelMinFamily:
+		return NewGumbelMin(mean, sd)
 	case WeibullFamily:
 		return NewWeibull(mean, sd)
 	case FrechetFamily:

@@ -23,6 +23,8 @@ func continuous(random *rand.Rand) []Distribution {
 		NewMaximum(NewLognormal(mean, sd), spread(0.1, 1e6)),
 		NewTruncated(NewNormal(cut*sd, sd), 0, inf),
 		NewTruncated(NewGumbel(mean, sd), mean+cut*sd/10, mean+2*sd),
+		NewGumbelMin(mean, sd), NewGEV(mean, sd, 0.6*random.Float64()-0.4), NewShiftedLognormal(mean, sd, -mean),
+		NewTriangular(0, mean*random.Float64(), mean), NewTriangular(0, 0, mean), NewTriangular(-mean, 0, 0),
 		Scale(NewGumbel(mean, sd), -2), Shift(NewWeibull(mean, sd), mean),
 	}
 }

@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
-var errZeroValue = errors.New("the distribution is a zero value; make it with its constructor")
+var errZeroValue = asInvalid(errors.New("the distribution is a zero value; make it with its constructor"))
 
 // summary is the part that all our distributions share. Its zero value is unusable.
 type summary struct {
@@ -29,7 +30,15 @@ func summarise(name string, mean, sd float64, faults ...error) summary {
 }
 
 func refuse(name string, err error) summary {
-	return summary{name: name, err: fmt.Errorf("%s distribution: %w", name, err)}
+	return summary{name: name, err: fmt.Errorf("%s distribution: %w", name, asInvalid(err))}
+}
+
+// asInvalid gives the kind ErrInvalid to an error that has none.
+func asInvalid(err error) error {
+	if typed := (*diag.Error)(nil); err == nil || errors.As(err, &typed) {
+		return err
+	}
+	return &diag.Error{Kind: diag.ErrInvalid, Field: "distribution", Err: err}
 }
 
 func (s summary) unusable() bool { return s.err != nil || s.name == "" }

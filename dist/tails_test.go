@@ -18,7 +18,7 @@ func number(t *testing.T, text string) float64 {
 	return x
 }
 
-// The rows of more-tails.csv are from bisection on the distribution function in mpmath, at 130 digits or more.
+// The rows of more-tails.csv invert the distribution function in mpmath, at 130 digits or more.
 func TestTailsMatchArbitraryPrecision(t *testing.T) {
 	inf := math.Inf(1)
 	named := map[string]Distribution{
@@ -41,6 +41,14 @@ func TestTailsMatchArbitraryPrecision(t *testing.T) {
 		"truncated normal mean=1 sd=2 up to 0":   NewTruncated(NewNormal(1, 2), -inf, 0),
 		"maximum n=0.02 of a standard normal":    NewMaximum(NewNormal(0, 1), 0.02),
 		"maximum n=1000000 of a standard normal": NewMaximum(NewNormal(0, 1), 1e6),
+
+		"gev location=40 scale=12 shape=0.1":  NewGEV(40, 12, 0.1),
+		"gev location=-4 scale=1 shape=-0.25": NewGEV(-4, 1, -0.25),
+		"gev location=0 scale=1 shape=1e-9":   NewGEV(0, 1, 1e-9),
+		"gumbel_min location=3 scale=2":       NewGumbelMinNative(3, 2),
+		"triangular 0 1 4":                    NewTriangular(0, 1, 4),
+		"triangular -1 0 0":                   NewTriangular(-1, 0, 0),
+		"lognormal mean=280 sd=25 lower=150":  NewShiftedLognormal(280, 25, 150),
 	}
 	rows := reference.Rows(t, reference.Project("testdata/reference/tails.csv"))
 	for _, row := range append(rows, reference.Rows(t, "testdata/more-tails.csv")...) {
@@ -70,4 +78,22 @@ func TestPhiKeepsItsDigits(t *testing.T) {
 	for _, p := range []float64{-0.1, 1.1, math.NaN()} {
 		assert.True(t, math.IsNaN(InversePhi(p)), "p = %g", p)
 	}
+}
+
+// The mean is (Γ(1 − ξ) − 1)/ξ and the variance (Γ(1 − 2ξ) − Γ(1 − ξ)²)/ξ², here by mpmath.
+func TestGEVMomentsPassSmoothlyThroughGumbel(t *testing.T) {
+	for shape, want := range map[float64][2]float64{
+		-2:     {-0.5, 2.23606797749979},
+		-0.099: {0.4873264923866085, 1.145698380522598},
+		-1e-09: {0.5772156639124769, 1.282549828484316},
+		1e-13:  {0.5772156649016318, 1.282549830162032},
+		0.101:  {0.6874927911324004, 1.494663551358036},
+		0.45:   {1.369165041630167, 5.837998154567737},
+	} {
+		d := NewGEV(0, 1, shape)
+		assert.InEpsilonSlice(t, want[:], []float64{d.Mean(), d.SD()}, 1e-12, "shape %g", shape)
+	}
+	assert.Equal(t, NewGumbelNative(3, 2).FromNormal(5), NewGEV(3, 2, 0).FromNormal(5))
+	assert.Equal(t, []float64{math.Inf(1), math.Inf(1)}, []float64{NewGEV(0, 1, 0.5).SD(), NewGEV(0, 1, 1).Mean()})
+	assert.Equal(t, []float64{2, math.Inf(1)}, []float64{NewGEV(0, 1, -0.5).FromNormal(math.Inf(1)), NewGEV(0, 1, -0.5).ToNormal(3)})
 }

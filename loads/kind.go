@@ -1,11 +1,10 @@
 package loads
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/suggest"
 )
 
@@ -37,8 +36,7 @@ func unknownKind(name string) error {
 	for _, kind := range Kinds() {
 		names = append(names, string(kind))
 	}
-	return fmt.Errorf("unknown kind of load %.40q%s", name,
-		cmp.Or(suggest.Hint(name, names), "; the kinds are "+strings.Join(names, ", ")))
+	return diag.Errorf(diag.ErrUnknown, "kind", "unknown kind of load %.40q%s", name, suggest.SlipOrList(name, names, "kinds"))
 }
 
 // UnmarshalText reads a kind as [ParseKind] does. Empty text is the zero value.

@@ -2,6 +2,7 @@ package loads
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 
@@ -103,3 +104,25 @@ func (m Model) MaximumOver(years float64) dist.Distribution {
 // Companion returns the ratio that this load takes while another is at its 50-year maximum: its own
 // maximum over the longer of the two renewal periods (Ferry Borges and Castanheta's model with Turkstra's rule).
 func (m Model) Companion(leading Model) dist.Distribution { return m.MaximumOver(leading.Renewal) }
+
+type modelJSON struct {
+	Maximum dist.Text `json:"maximum"`
+	Theta   dist.Text `json:"theta"`
+	Renewal float64   `json:"renewal"`
+	Source  string    `json:"source"`
+}
+
+// MarshalJSON writes the keys maximum, theta, renewal and source, with the distributions as [dist.Text].
+func (m Model) MarshalJSON() ([]byte, error) {
+	return json.Marshal(modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes. A field whose key is absent keeps its value.
+func (m *Model) UnmarshalJSON(data []byte) error {
+	j := modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source}
+	if err := json.Unmarshal(data, &j); err != nil {
+		return err
+	}
+	*m = Model{j.Maximum.Dist, j.Theta.Dist, j.Renewal, j.Source}
+	return nil
+}

@@ -74,3 +74,12 @@ func TestKindsAreReadFromText(t *testing.T) {
 	_, err := loads.Kind("").Model()
 	assert.ErrorContains(t, err, "permanent, imposed, snow, wind")
 }
+
+func TestModelsSurviveJSON(t *testing.T) {
+	models := []loads.Model{{}, loads.SelfWeight(), modelOf(t, loads.SnowKind)}
+	data, err := json.Marshal(models)
+	require.NoError(t, err)
+	var back []loads.Model
+	require.NoError(t, json.Unmarshal(data, &back))
+	assert.Equal(t, models, back)
+}
