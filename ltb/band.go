@@ -64,8 +64,8 @@ func (a band) solve(x []float64) {
 	}
 }
 
-func (a band) times(x []float64) []float64 {
-	product := make([]float64, len(x))
+func (a band) times(product, x []float64) {
+	clear(product)
 	for i := range a {
 		product[i] += a[i][0] * x[i]
 		for k := 1; k < a.reach(i); k++ {
@@ -73,5 +73,4 @@ func (a band) times(x []float64) []float64 {
 			product[i+k] += a[i][k] * x[i]
 		}
 	}
-	return product
 }

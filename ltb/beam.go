@@ -28,6 +28,8 @@ type Beam struct {
 	PointLoads []PointLoad
 	LineLoads  []LineLoad
 	Couples    []Couple
+	// Axial is a force along the centroid in N, positive in compression. Only [Beam.Critical] takes one.
+	Axial float64
 
 	// Restraints hold the beam out of its plane. They carry no vertical load.
 	Restraints []Restraint
@@ -163,6 +165,7 @@ func (b Beam) checkInPlane() error {
 		checkEach("point load", b.PointLoads, maxLoads, b.checkPointLoad),
 		checkEach("line load", b.LineLoads, maxLoads, b.checkLineLoad),
 		checkEach("couple", b.Couples, maxLoads, b.checkCouple),
+		checkLoad("the axial force", b.Axial, "N"),
 	); err != nil {
 		return err
 	}

@@ -3,9 +3,10 @@ package ltb
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Buckling is the lowest elastic lateral-torsional mode of a beam.
@@ -26,42 +27,68 @@ type ShapePoint struct{ Position, Lateral, Twist float64 }
 // with load height and Wagner's monosymmetry term. Lateral movement and twist are cubic in each
 // element, and the elements are halved until Mcr changes by less than 0.05 %.
 func (b Beam) Buckle() (Buckling, error) {
-	a, err := b.analyse()
-	return a.Buckling, err
-}
-
-// analysis is a buckling mode with all that led to it.
-type analysis struct {
-	Buckling
-	elastic elastic
-	diagram Diagram
-	braces  []node
-}
-
-func (b Beam) analyse() (analysis, error) {
-	s, err := newElastic(b.Section, b.Properties, b.E, b.G)
+	var w Workspace
+	a, err := w.buckle(b)
 	if err != nil {
-		return analysis{}, err
+		return Buckling{}, err
 	}
-	d, err := b.Diagram()
-	if err != nil {
-		return analysis{}, err
+	return Buckling{Mcr: a.eigenvalue, LoadFactor: a.loadFactor(), Shape: shape(w.modeShape(&a))}, nil
+}
+
+// analysis is an eigenvalue problem, and its answer once it is solved.
+type analysis struct {
+	beam       Beam
+	mode       Mode
+	elastic    elastic
+	diagram    Diagram
+	braces     []node
+	eigenvalue float64
+}
+
+// scale is a moment that measures the loads. Without axial force it makes the eigenvalue Mcr.
+func (a *analysis) scale() float64 {
+	return a.diagram.MaxMoment() + math.Abs(a.beam.Axial)*a.beam.Length
+}
+
+func (a *analysis) loadFactor() float64 { return a.eigenvalue / a.scale() }
+
+// leastMoment, in N·m, is a load so small that the factor on it could overflow.
+const leastMoment = 1e-100
+
+// buckle solves the problem of a beam in bending alone.
+func (w *Workspace) buckle(b Beam) (analysis, error) {
+	a, err := w.pose(b)
+	switch {
+	case err != nil:
+		return a, err
+	case b.Axial != 0:
+		return a, diag.Errorf(diag.ErrUnsupported, "axial force", "the axial force is %g N, but a critical moment and its curves are for bending alone", b.Axial)
+	case a.scale() < leastMoment:
+		return a, errors.New("the loads cause no bending moment, so the beam cannot buckle")
+	}
+	err = w.converge(&a)
+	return a, err
+}
+
+// pose checks a beam, and finds its moments and its braces.
+func (w *Workspace) pose(b Beam) (a analysis, err error) {
+	a.beam = b
+	if a.elastic, err = newElastic(b.Section, b.Properties, b.E, b.G); err != nil {
+		return a, err
+	}
+	if a.diagram, err = w.diagram(b); err != nil {
+		return a, err
 	}
 	if err := cmp.Or(
 		checkEach("restraint", b.Restraints, maxRestraints, b.checkRestraint),
 		within("the number of elements", float64(b.Elements), 0, maxElements, ""),
 	); err != nil {
-		return analysis{}, err
+		return a, err
 	}
-	if d.MaxMoment() < 1e-100 {
-		return analysis{}, errors.New("the loads cause no bending moment, so the beam cannot buckle")
+	if a.braces = w.braces(b, a.elastic); swings(a.braces) {
+		return a, errors.New("the beam is a mechanism: it can swing sideways about its root, which needs fixity against lateral bending")
 	}
-	braces := b.braces(s)
-	if swings(braces) {
-		return analysis{}, errors.New("the beam is a mechanism: it can swing sideways about its root, which needs fixity against lateral bending")
-	}
-	buckling, err := b.converge(b.firstMesh(braces, s), s, d)
-	return analysis{buckling, s, d, braces}, err
+	return a, nil
 }
 
 // swings reports whether the beam can turn in plan as a rigid body.
@@ -78,37 +105,46 @@ func swings(braces []node) bool {
 	return held < 2
 }
 
-func (b Beam) converge(mesh []node, s elastic, d Diagram) (Buckling, error) {
+// converge finds the eigenvalue, and leaves the last mesh and its matrices in the workspace.
+func (w *Workspace) converge(a *analysis) error {
 	const settled, mostNodes = 5e-4, 20_000
-	largest := d.MaxMoment()
-	coarse, err := b.assemble(mesh, s, d, largest).lowest(s.uniformMcr(b.Length), 0.5)
-	if err != nil {
-		return Buckling{}, err
+	// Tension may prevent buckling altogether. It is taken to, once it strains the steel by this much.
+	const mostStrain = 0.1
+	b, s, scale := &a.beam, &a.elastic, a.scale()
+	uniform, limit := s.uniformMcr(b.Length), math.Inf(1)
+	guess := uniform / (a.diagram.MaxMoment()/scale + math.Abs(b.Axial)/scale*uniform/s.eulerLoad(b.Length))
+	if b.Axial < 0 {
+		limit = mostStrain * s.e * s.A / -b.Axial * scale
 	}
-	for finer := refine(mesh); len(mesh) < len(finer) && len(finer) <= mostNodes; mesh, finer = finer, refine(finer) {
-		problem := b.assemble(finer, s, d, largest)
-		mcr, err := problem.lowest(coarse, settled/16)
-		if err != nil {
-			return Buckling{}, err
-		}
-		if math.Abs(mcr-coarse) <= settled*mcr {
-			return Buckling{Mcr: mcr, LoadFactor: mcr / largest, Shape: shape(finer, problem.mode(mcr))}, nil
-		}
-		coarse = mcr
+	// Twist changes over this distance beside a load, a restraint or an end that cannot warp.
+	layer := math.Sqrt(s.e * s.Iw / (s.g * s.It))
+	if a.mode == FlexuralZ {
+		layer = math.Inf(1)
 	}
-	return Buckling{}, fmt.Errorf("the critical moment, about %.4g N·m, has not settled with %d elements: the buckle is too short for beam theory", coarse, len(mesh)-1)
+	w.pencil.assemble(w.firstMesh(a, layer), a)
+	coarse, err := w.pencil.lowest(guess, 0.5, limit)
+	for err == nil {
+		if w.finer = refine(w.finer[:0], w.mesh); len(w.finer) == len(w.mesh) || len(w.finer) > mostNodes {
+			return diag.Errorf(diag.ErrNotConverged, "", "the critical moment, about %.4g N·m, has not settled with %d elements: the buckle is too short for beam theory",
+				coarse*a.diagram.MaxMoment()/scale, len(w.mesh)-1)
+		}
+		w.mesh, w.finer = w.finer, w.mesh
+		w.pencil.assemble(w.mesh, a)
+		a.eigenvalue, err = w.pencil.lowest(min(coarse, limit), settled/16, limit)
+		if a.eigenvalue == coarse || math.Abs(a.eigenvalue-coarse) <= settled*a.eigenvalue {
+			break
+		}
+		coarse = a.eigenvalue
+	}
+	return err
 }
 
-func shape(mesh []node, mode []float64) []ShapePoint {
-	points := make([]ShapePoint, len(mesh))
-	for i, n := range mesh {
-		u := mode[i*perNode:]
-		points[i] = ShapePoint{Position: n.x, Lateral: u[lateral] - n.height*u[twist], Twist: u[twist]}
-	}
-	peak := slices.MaxFunc(points, func(p, q ShapePoint) int { return cmp.Compare(math.Abs(p.Twist), math.Abs(q.Twist)) }).Twist
-	for i := range points {
-		points[i].Lateral /= peak
-		points[i].Twist /= peak
+// shape scales a mode to a largest twist of +1.
+func shape(mode []ModePoint) []ShapePoint {
+	peak := slices.MaxFunc(mode, func(p, q ModePoint) int { return cmp.Compare(math.Abs(p.Twist), math.Abs(q.Twist)) }).Twist
+	points := make([]ShapePoint, len(mode))
+	for i, p := range mode {
+		points[i] = ShapePoint{Position: p.Position, Lateral: p.Deflection / peak, Twist: p.Twist / peak}
 	}
 	return points
 }

@@ -34,14 +34,14 @@ func (p piece) shearAt(x float64) float64 {
 }
 
 // turningPoints returns the ends and every place where the moment or the shear can peak.
-func (p piece) turningPoints() []float64 {
+func (p piece) turningPoints() [5]float64 {
 	a, b, c := 3*p.moment[3], 2*p.moment[2], p.moment[1]
 	q := -(b + math.Copysign(math.Sqrt(b*b-4*a*c), b)) / 2
-	points := []float64{p.from, p.to}
+	points := [5]float64{p.from, p.to, p.from, p.from, p.from}
 	// A root that does not exist is NaN or infinite, and fails the comparison.
-	for _, t := range [...]float64{q / a, c / q, -b / (2 * a)} {
+	for i, t := range [...]float64{q / a, c / q, -b / (2 * a)} {
 		if t > 0 && t < p.to-p.from {
-			points = append(points, p.from+t)
+			points[2+i] += t
 		}
 	}
 	return points
@@ -49,11 +49,15 @@ func (p piece) turningPoints() []float64 {
 
 // Diagram returns the first-order elastic moments of the beam, fixed ends included.
 // It needs no section.
-func (b Beam) Diagram() (Diagram, error) {
+func (b Beam) Diagram() (Diagram, error) { return new(Workspace).diagram(b) }
+
+func (w *Workspace) diagram(b Beam) (Diagram, error) {
 	if err := b.checkInPlane(); err != nil {
 		return Diagram{}, err
 	}
-	d, moment, shear := b.march()
+	w.positions = b.loadPositions(w.positions[:0])
+	d, moment, shear := b.march(w.positions, w.pieces[:0])
+	w.pieces = d.pieces
 	start, slope := b.closingLine(d, moment, shear)
 	for i := range d.pieces {
 		p := &d.pieces[i]
@@ -64,8 +68,8 @@ func (b Beam) Diagram() (Diagram, error) {
 }
 
 // loadPositions returns the ends and the places where a load acts, starts or stops, in order.
-func (b Beam) loadPositions() []float64 {
-	positions := []float64{0, b.Length}
+func (b Beam) loadPositions(positions []float64) []float64 {
+	positions = append(positions, 0, b.Length)
 	for _, l := range b.PointLoads {
 		positions = append(positions, onSpan(l.Position, b.Length))
 	}
@@ -82,8 +86,8 @@ func (b Beam) loadPositions() []float64 {
 
 // march integrates the loads from a left end with no moment and no reaction,
 // and returns the moment and shear that are left over beyond the right end.
-func (b Beam) march() (d Diagram, moment, shear float64) {
-	positions := b.loadPositions()
+func (b Beam) march(positions []float64, room []piece) (d Diagram, moment, shear float64) {
+	d.pieces = room
 	for i, x := range positions {
 		shear -= b.forceAt(x)
 		for _, c := range b.Couples {

@@ -12,6 +12,8 @@
 // Units are coherent SI. Positions run from the left end. Loads are positive downward, moments
 // are positive when they sag, and heights are positive above the shear centre.
 //
-// Beams are straight and uniform, carry no axial force, and keep the shape of their
+// [Beam.Critical] solves the same eigenvalue problem with axial force, for columns and beam-columns.
+//
+// Beams are straight and uniform, and keep the shape of their
 // cross-section. Deflection in the plane of bending before buckling, which raises Mcr, is left out.
 package ltb

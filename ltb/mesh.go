@@ -75,10 +75,10 @@ func endNode(x float64, end End, s elastic) node {
 }
 
 // braces returns the ends and the restraints as nodes, in order.
-func (b Beam) braces(s elastic) []node {
-	restraints := slices.DeleteFunc(slices.Clone(b.Restraints), func(r Restraint) bool { return r.Lateral == 0 && r.Twist == 0 })
+func (w *Workspace) braces(b Beam, s elastic) []node {
+	restraints := slices.DeleteFunc(append(w.restraints[:0], b.Restraints...), func(r Restraint) bool { return r.Lateral == 0 && r.Twist == 0 })
 	slices.SortStableFunc(restraints, func(p, q Restraint) int { return cmp.Compare(p.Position, q.Position) })
-	nodes, right := []node{endNode(0, b.Left, s)}, endNode(b.Length, b.Right, s)
+	nodes, right := append(w.braced[:0], endNode(0, b.Left, s)), endNode(b.Length, b.Right, s)
 	for _, r := range restraints {
 		if b.Length-r.Position < finest*b.Length {
 			right.add(r)
@@ -91,6 +91,7 @@ func (b Beam) braces(s elastic) []node {
 	}
 	nodes = append(nodes, right)
 	setFloors(nodes)
+	w.restraints, w.braced = restraints, nodes
 	return nodes
 }
 
@@ -106,24 +107,25 @@ func setFloors(braces []node) {
 	}
 }
 
-// firstMesh divides every bay, since any of them may buckle first.
-func (b Beam) firstMesh(braces []node, s elastic) []node {
+// firstMesh divides every bay, since any of them may buckle first. Elements beside a load or a
+// brace are halved until they are no longer than four times layer.
+func (w *Workspace) firstMesh(a *analysis, layer float64) []node {
+	b, braces, loads := &a.beam, a.braces, w.positions
 	perBay := min(6, max(2, 200/len(braces)))
 	longest := b.Length / float64(cmp.Or(b.Elements, 12))
-	// Twist changes over this distance beside a load, a restraint or an end that cannot warp.
-	layer := math.Sqrt(s.e * s.Iw / (s.g * s.It))
-	loads := b.loadPositions()
 	// Loads are integrated exactly wherever they are. A node under one only speeds
 	// convergence, so the more there are, the fewer get one.
 	gap := b.Length * min(1e-2, 1e-4*float64(len(loads)))
-	var mesh []node
+	mesh := w.mesh[:0]
 	for i, brace := range braces[:len(braces)-1] {
 		end := braces[i+1].x
 		size := max(min(longest, (end-brace.x)/float64(perBay)), 2*brace.floor)
 		mesh = append(mesh, brace)
 		from := brace.x
-		for _, to := range append(spaced(loads, from, end, brace.floor, max(gap, brace.floor)), end) {
-			for _, x := range divide(from, to, size, 4*max(layer, brace.floor)) {
+		w.stops = append(spaced(w.stops[:0], loads, from, end, brace.floor, max(gap, brace.floor)), end)
+		for _, to := range w.stops {
+			w.inner = divide(w.inner[:0], from, to, size, 4*max(layer, brace.floor))
+			for _, x := range w.inner {
 				mesh = append(mesh, node{x: x, floor: brace.floor})
 			}
 			if to < end {
@@ -132,12 +134,12 @@ func (b Beam) firstMesh(braces []node, s elastic) []node {
 			from = to
 		}
 	}
-	return append(mesh, braces[len(braces)-1])
+	w.mesh = append(mesh, braces[len(braces)-1])
+	return w.mesh
 }
 
 // spaced picks positions that keep a margin from both ends and a gap from each other.
-func spaced(positions []float64, from, to, margin, gap float64) []float64 {
-	var picked []float64
+func spaced(picked, positions []float64, from, to, margin, gap float64) []float64 {
 	next := from + margin
 	for _, x := range positions {
 		if next <= x && x <= to-margin {
@@ -150,13 +152,12 @@ func spaced(positions []float64, from, to, margin, gap float64) []float64 {
 
 // divide returns the inner nodes of equal elements no longer than size,
 // with the two outer ones halved until they are no longer than edge.
-func divide(from, to, size, edge float64) []float64 {
+func divide(inner []float64, from, to, size, edge float64) []float64 {
 	count := math.Ceil((to - from) / size * (1 - rounding))
 	size = (to - from) / count
 	if count == 1 && size > edge {
 		count, size = 2, size/2
 	}
-	var inner []float64
 	for i := 1.0; i < count; i++ {
 		inner = append(inner, from+i*size)
 	}
@@ -168,8 +169,7 @@ func divide(from, to, size, edge float64) []float64 {
 }
 
 // refine halves every element that is long enough.
-func refine(mesh []node) []node {
-	finer := make([]node, 0, 2*len(mesh))
+func refine(finer, mesh []node) []node {
 	for i, n := range mesh {
 		finer = append(finer, n)
 		if i+1 < len(mesh) && mesh[i+1].x-n.x >= 2*n.floor {

@@ -23,7 +23,7 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 	if curve == nil {
 		curve = EC3General{}
 	}
-	a, err := b.analyse()
+	a, err := new(Workspace).buckle(b)
 	if err != nil {
 		return Resistance{}, err
 	}
@@ -39,7 +39,7 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 		}
 		part.Resistance, err = curve.Resistance(Member{
 			Section: b.Section, Properties: s.Properties, Fy: fy, E: s.e, G: s.g,
-			Length: part.length, Mcr: a.LoadFactor * moment, Diagram: part.diagram,
+			Length: part.length, Mcr: a.loadFactor() * moment, Diagram: part.diagram,
 		})
 		if err != nil {
 			return Resistance{}, err
@@ -89,7 +89,7 @@ func (s segment) limitedBy(weakest segment, span float64) Resistance {
 	return r
 }
 
-func (a analysis) segments() []segment {
+func (a *analysis) segments() []segment {
 	var segments []segment
 	start, partial := a.braces[0], false
 	for i, n := range a.braces[1:] {
@@ -110,7 +110,7 @@ func (a analysis) segments() []segment {
 
 // bracedAt follows the definition of a braced point in AISC 360 F2.2.
 // A point of no moment has no compressed side.
-func (a analysis) bracedAt(n node) bool {
+func (a *analysis) bracedAt(n node) bool {
 	compressed := n.height*a.diagram.Moment(n.x) > sameHeight*1e-3*a.diagram.MaxMoment()
 	return n.holds(twist) || n.holds(lateral) && compressed
 }
