@@ -1,6 +1,7 @@
 package reliability
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,8 +11,9 @@ import (
 // facet is the half-space beyond a tangent plane of the limit state.
 type facet struct {
 	halfSpace
-	slope  float64
-	weight float64 // its Lagrange multiplier in the nearest point of all the facets
+	slope   float64
+	tangent tangent
+	weight  float64 // its Lagrange multiplier in the nearest point of all the facets
 }
 
 // corner goes on where the smooth search stalls, as it does where the faces of max(g1, g2, ...) meet
@@ -27,7 +29,7 @@ func (d *descent) corner() (candidate, bool) {
 	}
 	for range d.maxIterations {
 		copy(d.direction, d.u)
-		if len(facets) == 0 || !nearestBeyond(d.u, facets, 0) || d.err != nil {
+		if len(facets) == 0 || !d.nearestBeyond(d.u, facets, 0) || d.err != nil {
 			break
 		}
 		moved := distance(d.u, d.direction)
@@ -80,13 +82,13 @@ func (d *descent) addFacet(facets []facet, u []float64) []facet {
 	facets = slices.DeleteFunc(facets, func(f facet) bool {
 		return dot(f.normal, normal) > 1-1e-6 || f.distance-dot(f.normal, u) > h/f.slope+1e-5
 	})
-	return append(facets, facet{halfSpace: halfSpace{normal, dot(normal, u) + h/slope}, slope: slope})
+	return append(facets, facet{halfSpace: halfSpace{normal, dot(normal, u) + h/slope}, slope: slope, tangent: d.tangentAt(u, 0)})
 }
 
 // cornerCandidate accepts u if the limit state does change sign just inside the corner.
 func (d *descent) cornerCandidate(active []facet, offset float64) (candidate, bool) {
 	beta := norm(d.u)
-	if !nearestBeyond(d.trial, active, offset) || !d.beyond(d.height(d.trial)) {
+	if !d.nearestBeyond(d.trial, active, offset) || !d.beyond(d.height(d.trial)) {
 		return candidate{}, false
 	}
 	c := candidate{u: slices.Clone(d.u), path: slices.Clone(d.path)}
@@ -94,6 +96,8 @@ func (d *descent) cornerCandidate(active []facet, offset float64) (candidate, bo
 	total := 0.0
 	for _, f := range active {
 		total += f.weight / f.slope
+		f.tangent.weight = f.weight / (f.slope * norm(d.trial))
+		c.tangents = append(c.tangents, f.tangent)
 		c.corner = c.corner || dot(f.normal, c.normal) < 0.9999
 	}
 	c.slope = beta / total
@@ -102,7 +106,7 @@ func (d *descent) cornerCandidate(active []facet, offset float64) (candidate, bo
 
 // nearestBeyond sets dst to the point nearest the origin that is at least depth beyond every facet,
 // by coordinate ascent on the multipliers (Hildreth's method). It reports whether there is one.
-func nearestBeyond(dst []float64, facets []facet, depth float64) bool {
+func (d *descent) nearestBeyond(dst []float64, facets []facet, depth float64) bool {
 	clear(dst)
 	for _, f := range facets {
 		floats.AddScaled(dst, f.weight, f.normal)
@@ -117,7 +121,7 @@ func nearestBeyond(dst []float64, facets []facet, depth float64) bool {
 			floats.AddScaled(dst, change, f.normal)
 			largest = max(largest, math.Abs(change))
 		}
-		if largest < 1e-9 {
+		if d.err = cmp.Or(d.err, d.ctx.Err()); largest < 1e-9 || d.err != nil {
 			break
 		}
 		extendSweep(dst, move, facets, changes, depth)

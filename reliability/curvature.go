@@ -53,9 +53,19 @@ func (s *surface) bending(c candidate, span float64) []float64 {
 			hessian.SetSym(i, j, hessian.At(i, j)+share)
 		}
 	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(hessian, false) {
+	// gonum cannot be interrupted, and takes seconds on the largest matrix. It is left to finish alone.
+	values := make(chan []float64, 1)
+	go func() {
+		defer close(values)
+		if eigen := new(mat.EigenSym); eigen.Factorize(hessian, false) {
+			values <- eigen.Values(nil)
+		}
+	}()
+	select {
+	case curvatures := <-values:
+		return curvatures
+	case <-s.ctx.Done():
+		s.err = s.ctx.Err()
 		return nil
 	}
-	return eigen.Values(nil)
 }

@@ -12,6 +12,7 @@ type candidate struct {
 	halfSpace           // the tangent one
 	u         []float64 // the point itself
 	slope     float64   // the length of the gradient there
+	tangents  []tangent
 	corner    bool
 	curvature float64   // along one tangent, taken at random
 	serial    int       // in the order of finding
@@ -178,6 +179,7 @@ func (d *descent) candidate() candidate {
 		halfSpace: halfSpace{normal, beta},
 		u:         floats.ScaleTo(d.vector(), beta, normal),
 		slope:     slope,
+		tangents:  []tangent{d.tangentAt(d.u, 1/slope)},
 		path:      append(d.take(len(d.path))[:0], d.path...),
 	}
 }

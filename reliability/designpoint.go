@@ -7,18 +7,17 @@ import (
 )
 
 // designPoint describes c in the model's own terms.
-func (s *surface) designPoint(c candidate) DesignPoint {
+func (s *surface) designPoint(c candidate, links []link) DesignPoint {
 	point := DesignPoint{Beta: s.side * c.distance, Variables: make([]DesignValue, len(c.u)), History: s.history(c.path)}
 	// rise[j] is the gain in β for a unit shift of variable j's own normal variable.
 	rise := s.shifted
 	for j, component := range c.normal {
 		rise[j] = -s.side * component
 	}
-	s.space.slopeInZ(rise)
+	s.space.factor.slopeInZ(rise)
 	length := norm(rise)
-	s.space.correlate(s.z, c.u)
 	for j, v := range s.space.variables {
-		z := s.z[j]
+		z := s.space.factor.times(j, c.u)
 		x := v.Dist.FromNormal(z)
 		sd := stretch(v.Dist, z, x)
 		// Adding zero turns −0 into 0, which prints better.
@@ -26,9 +25,12 @@ func (s *surface) designPoint(c candidate) DesignPoint {
 		if sd > 0 && rise[j] != 0 {
 			perMean, perSD := momentSlopes(v.Dist, z, x)
 			row.BetaPerMean, row.BetaPerSD = rise[j]*perMean/sd, rise[j]*perSD/sd
+		} else if sd == 0 && v.Dist.SD() == 0 {
+			row.BetaPerMean = s.betaPerConstant(c, j)
 		}
 		point.Variables[j] = row
 	}
+	s.addCorrelations(&point, rise, links)
 	return point
 }
 
@@ -59,32 +61,4 @@ func stretch(d dist.Distribution, z, x float64) float64 {
 		return min(above-x, x-below) / step
 	}
 	return (above - below) / (2 * step)
-}
-
-// momentSlopes returns the derivatives of x = d.FromNormal(z) with respect to d's mean and standard deviation.
-func momentSlopes(d dist.Distribution, z, x float64) (perMean, perSD float64) {
-	mean, sd := d.Mean(), d.SD()
-	var at func(sd float64) float64
-	switch d.(type) {
-	case dist.Lognormal:
-		at = func(sd float64) float64 { return dist.NewLognormal(mean, sd).FromNormal(z) }
-	case dist.Gamma:
-		at = func(sd float64) float64 { return dist.NewGamma(mean, sd).FromNormal(z) }
-	case dist.Weibull:
-		at = func(sd float64) float64 { return dist.NewWeibull(mean, sd).FromNormal(z) }
-	case dist.Frechet:
-		at = func(sd float64) float64 { return dist.NewFrechet(mean, sd).FromNormal(z) }
-	default:
-		if perSD = (x - mean) / sd; !finite(perSD) {
-			perSD = 0
-		}
-		return 1, perSD
-	}
-	const step = 1e-4
-	perSD = (at(sd*(1+step)) - at(sd*(1-step))) / (2 * step * sd)
-	if !finite(perSD) {
-		return 0, 0
-	}
-	// Scaling the mean and the standard deviation together scales x.
-	return (x - sd*perSD) / mean, perSD
 }

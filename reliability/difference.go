@@ -1,6 +1,7 @@
 package reliability
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -35,7 +36,7 @@ type pair struct {
 }
 
 func newPair(ctx context.Context, model Model) (pair, error) {
-	space, err := model.Space()
+	space, err := model.SpaceContext(ctx)
 	if err != nil {
 		return pair{}, err
 	}
@@ -44,7 +45,7 @@ func newPair(ctx context.Context, model Model) (pair, error) {
 	}
 	p := pair{resistance: model.Variables[0].Dist, load: model.Variables[1].Dist}
 	if space.factor != nil {
-		p.rho = space.factor[1][0]
+		p.rho = space.CorrelationFactor()[1][0]
 	}
 	return p, ctx.Err()
 }
@@ -111,9 +112,12 @@ func (Quadrature) Solve(ctx context.Context, model Model) (Result, error) {
 	}
 	spread := math.Sqrt(1 - p.rho*p.rho)
 	result, err := integrateFailure("quadrature", func(u float64) float64 {
+		if ctx.Err() != nil {
+			return math.NaN()
+		}
 		return logPhi((p.load.ToNormal(p.resistance.FromNormal(u)) - p.rho*u) / spread)
 	})
-	if err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return Result{}, err
 	}
 	return model.Annotate(result), nil

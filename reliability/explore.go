@@ -68,7 +68,7 @@ func (e *explorer) reason(end outcome) string {
 // castRays looks outwards in all the probing directions until it has crossed the surface.
 func (e *explorer) castRays() {
 	for radius := 0.5; radius < min(farthest, e.crossingDistance) && e.err == nil; radius *= 1.5 {
-		for k := range e.directions() {
+		for k := 0; k < e.directions() && e.err == nil; k++ {
 			e.ray(e.start, k, radius)
 			e.height(e.start)
 		}
@@ -137,7 +137,20 @@ func (e *explorer) searchFrom(start []float64) outcome {
 // bend returns the curvature at c along one oblique tangent, and reports whether the surface falls away on both
 // sides as from an edge. A search that runs exactly along one sees the mean of the two slopes, and takes it for smooth.
 func (e *explorer) bend(c candidate) (creased bool, curvature float64) {
-	const span = 1e-3
+	// In many variables a slight curvature matters, and the rounding of g can pass for one.
+	const span, many = 1e-3, 30
+	rise, curvature := e.sag(c, span)
+	if c.curvature = curvature; c.stronglyCurved() && len(c.u) > many {
+		// Moving each variable by a tenth of its scatter leaves rounding far behind.
+		if _, wide := e.sag(c, math.Sqrt(float64(len(c.u)))/10); finite(wide) {
+			curvature = wide
+		}
+	}
+	return rise > 0.1*span*c.slope, curvature
+}
+
+// sag returns the second difference of the height over a span along one oblique tangent, and the curvature that it implies.
+func (e *explorer) sag(c candidate, span float64) (rise, curvature float64) {
 	rise, squared := -2*e.height(c.u), 0.0
 	for _, offset := range [...]float64{-span, span} {
 		oblique(e.start, 0)
@@ -148,7 +161,7 @@ func (e *explorer) bend(c candidate) (creased bool, curvature float64) {
 	if squared > 1e-3 {
 		curvature = rise / (span * span * squared * c.slope)
 	}
-	return rise > 0.1*span*c.slope, curvature
+	return rise, curvature
 }
 
 // settle nudges a point until the search returns to it. A search that runs along a plane of

@@ -59,7 +59,7 @@ func (f FORM) Solve(ctx context.Context, model Model) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return model.Annotate(e.result("form", nil)), nil
+	return e.result("form", model, nil)
 }
 
 func (f FORM) check() error {
@@ -128,13 +128,17 @@ func (e *explorer) searchModes() {
 }
 
 // result sums the design points' probabilities, each scaled by its factor where those are given.
-func (e *explorer) result(method string, factors []float64) Result {
-	r := Result{Method: method, Evaluations: e.evaluations}
+func (e *explorer) result(method string, model Model, factors []float64) (Result, error) {
+	r, links := Result{Method: method}, e.copula.links(e.ctx, model.Correlations)
 	spaces := make([]halfSpace, len(e.found))
 	for i, c := range e.found {
 		spaces[i] = c.halfSpace
-		r.DesignPoints = append(r.DesignPoints, e.designPoint(c))
+		r.DesignPoints = append(r.DesignPoints, e.designPoint(c, links))
+		if err := e.ctx.Err(); err != nil {
+			return Result{}, err
+		}
 	}
+	r.Evaluations = e.evaluations
 	r.Beta = r.DesignPoints[0].Beta
 	r.Pf = dist.Phi(-r.Beta)
 	if len(spaces) > 1 || factors != nil {
@@ -148,8 +152,16 @@ func (e *explorer) result(method string, factors []float64) Result {
 	e.warn(&r)
 	if factors == nil && e.found[0].stronglyCurved() {
 		r.warn("strongly-curved", "pf", "the failure surface is strongly curved at the design point, so pf may be far off; check it with a sampler")
+		bent := min(1, dist.Phi(-e.found[0].distance)*e.found[0].breitung())
+		if e.side < 0 {
+			bent = 1 - bent
+		}
+		if r.Doubt == [2]float64{} {
+			r.Doubt = [2]float64{r.Pf, r.Pf}
+		}
+		r.Doubt = [2]float64{min(r.Doubt[0], bent), max(r.Doubt[1], bent)}
 	}
-	return r
+	return model.Annotate(r), nil
 }
 
 func (e *explorer) warn(r *Result) {
@@ -175,9 +187,12 @@ func (e *explorer) warn(r *Result) {
 	}
 }
 
-// stronglyCurved reports whether Breitung's formula would change the probability threefold
-// if every curvature were the one that was measured.
+// breitung returns the factor that Breitung's formula would put on the probability if every curvature were the one measured.
+func (c candidate) breitung() float64 {
+	return math.Pow(max(0, 1+c.distance*c.curvature), -float64(len(c.u)-1)/2)
+}
+
+// stronglyCurved reports whether that would change it threefold.
 func (c candidate) stronglyCurved() bool {
-	stretch := max(0, 1+c.distance*c.curvature)
-	return !c.corner && math.Abs(math.Log(stretch))*float64(len(c.u)-1)/2 > math.Log(3)
+	return !c.corner && math.Abs(math.Log(c.breitung())) > math.Log(3)
 }

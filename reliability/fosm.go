@@ -17,7 +17,8 @@ type FOSM struct{}
 
 // Solve implements [Solver].
 func (FOSM) Solve(ctx context.Context, model Model) (Result, error) {
-	if _, err := model.Space(); err != nil {
+	_, copula, err := model.space(ctx)
+	if err != nil {
 		return Result{}, err
 	}
 	normals := model
@@ -31,8 +32,7 @@ func (FOSM) Solve(ctx context.Context, model Model) (Result, error) {
 			normals.Variables[j].Dist = dist.NewNormal(mean, sd)
 		}
 	}
-	var err error
-	if normals.Correlations, err = pearsonCorrelations(model); err != nil {
+	if normals.Correlations, err = copula.pearson(ctx, model.Correlations); err != nil {
 		return Result{}, err
 	}
 	var s surface

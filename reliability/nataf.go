@@ -2,10 +2,11 @@ package reliability
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
-	"sync"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
@@ -13,48 +14,66 @@ import (
 	"github.com/steelrel/steelrel/internal/suggest"
 )
 
-// maxCorrelated limits the variables of a model with correlations, whose factor grows as their square.
+// maxCorrelated limits the variables of a model with correlations, whose factor can grow as their square.
 const maxCorrelated = 5000
 
-// natafFactor returns the rows of the Cholesky factor of the normal variables' correlation matrix,
-// or nil if the variables are independent.
-func natafFactor(variables []Variable, correlations []Correlation) ([][]float64, error) {
-	if len(correlations) == 0 {
-		return nil, nil
-	}
-	if len(variables) > maxCorrelated {
-		return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but one with correlations may have at most %d", len(variables), maxCorrelated)
-	}
-	m := newNataf(variables)
-	for _, c := range correlations {
-		if err := m.add(c); err != nil {
-			return nil, err
-		}
-	}
-	if !slices.ContainsFunc(correlations, func(c Correlation) bool { return c.Rho != 0 }) {
-		return nil, nil
-	}
-	return m.rows, m.factorise()
-}
-
-// nataf builds the lower triangle of the correlation matrix of the normal variables.
+// nataf finds the correlations of the normal variables that give the physical ones theirs (Liu and Der Kiureghian,
+// "Multivariate distribution models with prescribed marginals and covariances", 1986).
 type nataf struct {
 	variables []Variable
 	index     map[string]int
-	given     map[[2]int]bool
-	series    [][]float64 // each variable's Hermite coefficients, once needed
-	rows      [][]float64
+	// normal holds the correlation of each pair that was given, the later variable first, and rows the same by that variable.
+	normal map[[2]int]float64
+	rows   [][]entry
+	series [][]float64 // each variable's Hermite coefficients, once needed
+	recent []expansion
 }
 
-func newNataf(variables []Variable) *nataf {
+type expansion struct {
+	dist   dist.Distribution
+	series []float64
+}
+
+// newNataf checks the correlations one by one. It returns nil if there are none.
+func newNataf(ctx context.Context, variables []Variable, correlations []Correlation) (*nataf, error) {
 	n := len(variables)
-	m := &nataf{variables: variables, index: map[string]int{}, given: map[[2]int]bool{}, series: make([][]float64, n), rows: make([][]float64, n)}
+	if len(correlations) == 0 {
+		return nil, nil
+	}
+	if n > maxCorrelated {
+		return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but one with correlations may have at most %d", n, maxCorrelated)
+	}
+	m := &nataf{variables: variables, index: map[string]int{}, normal: map[[2]int]float64{}, series: make([][]float64, n), rows: make([][]entry, n)}
 	for j, v := range variables {
 		m.index[v.Name] = j
-		m.rows[j] = make([]float64, j+1)
-		m.rows[j][j] = 1
 	}
-	return m
+	for _, c := range correlations {
+		if err := cmp.Or(m.add(c), ctx.Err()); err != nil {
+			return nil, err
+		}
+	}
+	return m, nil
+}
+
+// factorise returns the Cholesky factor of the normal variables' correlation matrix.
+func (m *nataf) factorise(ctx context.Context) (factor cholesky, err error) {
+	if m == nil || !slices.ContainsFunc(m.rows, func(row []entry) bool { return row != nil }) {
+		return nil, nil
+	}
+	work := make([]float64, len(m.rows))
+	for i, row := range m.rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !factor.extend(row, work) {
+			return nil, diag.Errorf(diag.ErrInvalid, "correlation", "the correlations among %s cannot all hold: their matrix in standard space is not positive definite", m.linkedTo(i))
+		}
+	}
+	return factor, nil
+}
+
+func (m *nataf) set(i, j int, rho float64) {
+	m.normal[[2]int{i, j}], m.rows[i] = rho, append(m.rows[i], entry{j, rho})
 }
 
 func (m *nataf) add(c Correlation) error {
@@ -64,22 +83,23 @@ func (m *nataf) add(c Correlation) error {
 		}
 	}
 	i, j := max(m.index[c.A], m.index[c.B]), min(m.index[c.A], m.index[c.B])
+	_, given := m.normal[[2]int{i, j}]
 	switch {
 	case i == j:
 		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q is correlated with itself", c.A)
-	case m.given[[2]int{i, j}]:
+	case given:
 		return diag.Errorf(diag.ErrInvalid, "correlation", "the correlation between %q and %q is given twice", c.A, c.B)
 	case math.Abs(c.Rho) == 1:
 		return diag.Errorf(diag.ErrInvalid, "correlation", "a correlation of %g makes %q and %q one variable: write one in terms of the other", c.Rho, c.A, c.B)
 	case !(math.Abs(c.Rho) < 1):
 		return diag.Errorf(diag.ErrInvalid, "correlation", "the correlation %g between %q and %q is not between -1 and 1", c.Rho, c.A, c.B)
 	}
-	m.given[[2]int{i, j}] = true
 	if c.Rho == 0 {
+		m.normal[[2]int{i, j}] = 0
 		return nil
 	}
 	if c.Rank {
-		m.rows[i][j] = normalOfRank(c.Rho)
+		m.set(i, j, normalOfRank(c.Rho))
 		return cmp.Or(checkScatter(m.variables[i]), checkScatter(m.variables[j]))
 	}
 	for _, k := range []int{i, j} {
@@ -91,11 +111,11 @@ func (m *nataf) add(c Correlation) error {
 	if low, high := pearson(-1), pearson(1); c.Rho <= low || c.Rho >= high {
 		return diag.Errorf(diag.ErrInvalid, "correlation", "%q and %q cannot have a correlation of %g: with their distributions it lies between %.4g and %.4g", c.A, c.B, c.Rho, low, high)
 	}
-	m.rows[i][j] = solveRising(pearson, c.Rho)
+	m.set(i, j, solveRising(pearson, c.Rho))
 	return nil
 }
 
-// normalOfRank returns the correlation of two normal variables with a given rank correlation (Pearson, 1907).
+// normalOfRank returns the correlation of two normal variables with a given rank correlation.
 func normalOfRank(rho float64) float64 { return 2 * math.Sin(math.Pi*rho/6) }
 
 func checkScatter(v Variable) error {
@@ -105,15 +125,12 @@ func checkScatter(v Variable) error {
 	return nil
 }
 
-// pearsonCorrelations returns those of a checked model, with Pearson's in place of each rank correlation.
-func pearsonCorrelations(model Model) ([]Correlation, error) {
-	if !slices.ContainsFunc(model.Correlations, func(c Correlation) bool { return c.Rank }) {
-		return model.Correlations, nil
-	}
-	m, all := newNataf(model.Variables), slices.Clone(model.Correlations)
+// pearson returns the correlations with Pearson's in place of each rank correlation.
+func (m *nataf) pearson(ctx context.Context, correlations []Correlation) ([]Correlation, error) {
+	all := slices.Clone(correlations)
 	for k, c := range all {
 		if i, j := m.index[c.A], m.index[c.B]; c.Rank && c.Rho != 0 {
-			if err := cmp.Or(m.expand(i), m.expand(j)); err != nil {
+			if err := cmp.Or(m.expand(i), m.expand(j), ctx.Err()); err != nil {
 				return nil, err
 			}
 			all[k] = Correlation{A: c.A, B: c.B, Rho: mehler(m.series[i], m.series[j], normalOfRank(c.Rho))}
@@ -130,20 +147,34 @@ func (m *nataf) expand(j int) error {
 	if sd := v.Dist.SD(); !(sd > 0) || !finite(sd) {
 		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q has a standard deviation of %g, so it cannot have a correlation", v.Name, sd)
 	}
-	if m.series[j] = hermiteSeries(v.Dist); m.series[j] == nil {
+	if m.series[j] = m.seriesOf(v.Dist, len(m.variables) > fewVariables); m.series[j] == nil {
 		return diag.Errorf(diag.ErrUnsupported, "correlation", "the tail of variable %q is too heavy for its correlation to be computed", v.Name)
 	}
 	return nil
 }
 
-// mehler returns the Pearson correlation of two variables whose normal variables have correlation
-// rho, which is Σ a[k] b[k] rho^(k+1) in their Hermite coefficients.
-func mehler(a, b []float64, rho float64) float64 {
-	sum := 0.0
-	for k := min(len(a), len(b)) - 1; k >= 0; k-- {
-		sum = (sum + a[k]*b[k]) * rho
+// fewVariables is the most for which the fine rule's 2 ms a variable go unnoticed.
+const fewVariables = 100
+
+// seriesOf returns d's Hermite coefficients or nil. Equal distributions are usually listed together, and share them.
+func (m *nataf) seriesOf(d dist.Distribution, trySmooth bool) (series []float64) {
+	const remembered = 32
+	if is[dist.Normal](d) {
+		return []float64{1}
 	}
-	return sum
+	for _, known := range m.recent[max(0, len(m.recent)-remembered):] {
+		if reflect.DeepEqual(known.dist, d) {
+			return known.series
+		}
+	}
+	if trySmooth {
+		series = smoothRule.series(d)
+	}
+	if series == nil {
+		series = fineRule.series(d)
+	}
+	m.recent = append(m.recent, expansion{d, series})
+	return series
 }
 
 // solveRising returns the point of (−1, 1) at which a rising function has the given value.
@@ -155,70 +186,19 @@ func solveRising(f func(float64) float64, value float64) float64 {
 	return (low + high) / 2
 }
 
-// hermiteGrid holds the nodes of the trapezoidal rule in z with their weights under the normal density.
-// Unlike Gauss's rule, it copes with the kinks of a histogram and reaches far into a heavy tail.
-var hermiteGrid = sync.OnceValues(func() (nodes, weights []float64) {
-	const spacing, reach = 1.0 / 64, 24
-	for z := -float64(reach); z <= reach; z += spacing {
-		nodes, weights = append(nodes, z), append(weights, spacing*normalDensity(z))
-	}
-	return nodes, weights
-})
-
-// hermiteSeries returns the coefficients of the standardised variable in the orthonormal Hermite
-// polynomials of its normal variable, from the first degree up. It is nil if they miss its variance.
-func hermiteSeries(d dist.Distribution) []float64 {
-	if _, ok := d.(dist.Normal); ok {
-		return []float64{1}
-	}
-	const degree = 200
-	var roots [degree + 2]float64
-	for k := range roots {
-		roots[k] = math.Sqrt(float64(k))
-	}
-	series := make([]float64, degree)
-	mean, sd := d.Mean(), d.SD()
-	nodes, weights := hermiteGrid()
-	for i, z := range nodes {
-		term := weights[i] * (d.FromNormal(z) - mean) / sd
-		if !finite(term) || math.Abs(term)*math.Exp(z*z/4) < 1e-17 {
-			continue
-		}
-		previous, current := 1.0, z
-		for k := range series {
-			series[k] += term * current
-			previous, current = current, (z*current-roots[k+1]*previous)/roots[k+2]
-		}
-	}
-	if !(math.Abs(dot(series, series)-1) < 0.05) {
-		return nil
-	}
-	return series
-}
-
-// factorise overwrites the rows with their Cholesky factor. gonum's would not say which row fails.
-func (m *nataf) factorise() error {
-	for i, row := range m.rows {
-		first := slices.IndexFunc(row, func(rho float64) bool { return rho != 0 })
-		for j := first; j < i; j++ {
-			row[j] = (row[j] - dot(row[first:j], m.rows[j][first:j])) / m.rows[j][j]
-		}
-		rest := 1 - dot(row[:i], row[:i])
-		if !(rest > 1e-12) {
-			return diag.Errorf(diag.ErrInvalid, "correlation", "the correlations among %s cannot all hold: their matrix in standard space is not positive definite", m.linkedTo(i))
-		}
-		row[i] = math.Sqrt(rest)
-	}
-	return nil
-}
-
 // linkedTo names variable last and the earlier ones that correlations join to it.
 func (m *nataf) linkedTo(last int) string {
-	linked := []int{last}
-	seen := map[int]bool{last: true}
+	neighbours := make([][]int, last+1)
+	for pair := range m.normal {
+		if i, j := pair[0], pair[1]; i <= last {
+			neighbours[i], neighbours[j] = append(neighbours[i], j), append(neighbours[j], i)
+		}
+	}
+	linked, seen := []int{last}, map[int]bool{last: true}
 	for next := 0; next < len(linked); next++ {
-		for j := range last {
-			if i := linked[next]; !seen[j] && m.given[[2]int{max(i, j), min(i, j)}] {
+		slices.Sort(neighbours[linked[next]])
+		for _, j := range neighbours[linked[next]] {
+			if !seen[j] {
 				linked, seen[j] = append(linked, j), true
 			}
 		}

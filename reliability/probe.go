@@ -1,6 +1,7 @@
 package reliability
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,7 +17,7 @@ type probe struct {
 	foretold float64
 }
 
-func (e *explorer) place(p probe, radius float64) []float64 {
+func (e *explorer) pointOf(p probe, radius float64) []float64 {
 	switch {
 	case p.mirrored == nil:
 		e.ray(e.start, p.index, radius)
@@ -45,12 +46,12 @@ func (e *explorer) others() {
 		}
 		p, before := probes[best], e.finds
 		probes = slices.Delete(probes, best, best+1)
-		if !e.searchFrom(e.place(p, radius)).arrived() && e.beyond(p.height) {
-			e.unexplained = !e.searchTowards(slices.Clone(e.place(p, radius))) || e.unexplained
+		if !e.searchFrom(e.pointOf(p, radius)).arrived() && e.beyond(p.height) {
+			e.unexplained = !e.searchTowards(slices.Clone(e.pointOf(p, radius))) || e.unexplained
 		}
 		if added := slices.IndexFunc(e.found, func(c candidate) bool { return c.serial > before }); added >= 0 {
-			for i := range probes {
-				probes[i].foretold = min(probes[i].foretold, e.found[added].heightAt(e.place(probes[i], radius)))
+			for i := 0; i < len(probes) && e.ctx.Err() == nil; i++ {
+				probes[i].foretold = min(probes[i].foretold, e.found[added].heightAt(e.pointOf(probes[i], radius)))
 			}
 			probes = e.addMirrors(probes, e.found[added], radius)
 		} else {
@@ -69,7 +70,10 @@ func (e *explorer) addMirrors(probes []probe, c candidate, radius float64) []pro
 }
 
 func (e *explorer) addProbe(probes []probe, p probe, radius float64) []probe {
-	u := e.place(p, radius)
+	if e.err = cmp.Or(e.err, e.ctx.Err()); e.err != nil {
+		return probes
+	}
+	u := e.pointOf(p, radius)
 	p.foretold = math.Inf(1)
 	for _, c := range e.found {
 		if p.foretold = min(p.foretold, c.heightAt(u)); p.foretold <= 0 {

@@ -56,8 +56,16 @@ type DesignPoint struct {
 	Beta float64
 	// Variables has one row for each of the model's variables, in order.
 	Variables []DesignValue
+	// Correlations has a row for each of the model's correlations, in order, but for a zero that can have no other value.
+	Correlations []CorrelationSensitivity `json:",omitempty"`
 	// History is the path of the search that found it, from its starting point.
 	History []Iteration
+}
+
+// CorrelationSensitivity is the derivative of a design point's β with respect to a correlation's Rho.
+type CorrelationSensitivity struct {
+	Correlation
+	BetaPerRho float64
 }
 
 // Iteration is one point on the path of a search for a design point.
@@ -83,8 +91,9 @@ type DesignValue struct {
 	EquivalentMean, EquivalentSD float64
 	// BetaPerMean and BetaPerSD are the derivatives of the design point's β with respect to the
 	// variable's mean and standard deviation, each with the other held. A lognormal, gamma, Weibull
-	// or Fréchet variable stays in its family; any other is shifted and stretched. Correlations in
-	// standard space are held. Both are zero for a constant.
+	// or Fréchet variable stays in its family; any other is shifted and stretched. The correlations
+	// are held as the model gives them. For a constant, BetaPerMean is the derivative with respect to its
+	// value, or zero if the limit state jumps with it.
 	BetaPerMean, BetaPerSD float64
 }
 

@@ -72,12 +72,15 @@ func (s SORM) Solve(ctx context.Context, model Model) (Result, error) {
 		}
 		doubtful = doubtful || formulasDiffer(c.distance, curvatures, factors[i])
 	}
-	result := e.result("sorm", factors)
+	result, err := e.result("sorm", model, factors)
+	if err != nil {
+		return Result{}, err
+	}
 	result.Assumptions = append(result.Assumptions, fmt.Sprintf("second-order probability by %v's formula", s.Formula))
 	if doubtful {
 		result.warn("formulas-differ", "pf", "the second-order formulas differ by over 10 %% at this curvature; check pf with a sampler")
 	}
-	return model.Annotate(result), nil
+	return result, nil
 }
 
 func formulasDiffer(beta float64, curvatures []float64, factor float64) bool {

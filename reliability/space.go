@@ -1,12 +1,8 @@
 package reliability
 
 import (
-	"errors"
-	"fmt"
+	"context"
 	"slices"
-	"strings"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
@@ -19,44 +15,68 @@ import (
 // It is safe for concurrent use.
 type Space struct {
 	variables []Variable
-	factor    [][]float64
+	factor    cholesky
 }
 
 // NewSpace checks the variables and their correlations.
 func NewSpace(variables []Variable, correlations []Correlation) (*Space, error) {
+	space, _, err := newSpace(context.Background(), variables, correlations)
+	return space, err
+}
+
+func newSpace(ctx context.Context, variables []Variable, correlations []Correlation) (*Space, *nataf, error) {
+	if err := checkVariables(variables); err != nil {
+		return nil, nil, err
+	}
+	copula, err := newNataf(ctx, variables, correlations)
+	if err != nil {
+		return nil, nil, err
+	}
+	factor, err := copula.factorise(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &Space{variables: slices.Clone(variables), factor: factor}, copula, nil
+}
+
+func checkVariables(variables []Variable) error {
 	if len(variables) == 0 {
-		return nil, diag.Errorf(diag.ErrInvalid, "variables", "the model has no variables")
+		return diag.Errorf(diag.ErrInvalid, "variables", "the model has no variables")
 	}
 	seen := make(map[string]bool, len(variables))
 	for i, v := range variables {
 		if v.Name == "" {
-			return nil, diag.Errorf(diag.ErrInvalid, "variables", "variable %d has no name", i+1)
+			return diag.Errorf(diag.ErrInvalid, "variables", "variable %d has no name", i+1)
 		}
 		if seen[v.Name] {
-			return nil, diag.Errorf(diag.ErrInvalid, v.Name, "two variables are named %q", v.Name)
+			return diag.Errorf(diag.ErrInvalid, v.Name, "two variables are named %q", v.Name)
 		}
 		seen[v.Name] = true
 		if err := dist.Validate(v.Dist); err != nil {
-			return nil, diag.Errorf(diag.ErrInvalid, v.Name, "variable %q: %w", v.Name, err)
+			return diag.Errorf(diag.ErrInvalid, v.Name, "variable %q: %w", v.Name, err)
 		}
 	}
-	factor, err := natafFactor(variables, correlations)
-	if err != nil {
-		return nil, err
-	}
-	return &Space{variables: slices.Clone(variables), factor: factor}, nil
+	return nil
 }
 
 // Space checks the whole model and returns its standard space.
-func (m Model) Space() (*Space, error) {
-	space, err := NewSpace(m.Variables, m.Correlations)
+func (m Model) Space() (*Space, error) { return m.SpaceContext(context.Background()) }
+
+// SpaceContext is [Model.Space] for a solver. Thousands of correlations can take seconds, and it gives them up when ctx ends.
+func (m Model) SpaceContext(ctx context.Context) (*Space, error) {
+	space, _, err := m.space(ctx)
+	return space, err
+}
+
+func (m Model) space(ctx context.Context) (*Space, *nataf, error) {
+	space, copula, err := newSpace(ctx, m.Variables, m.Correlations)
+	if err == nil {
+		err = checkLimitState(m.LimitState, space.names())
+	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if err := checkLimitState(m.LimitState, space.names()); err != nil {
-		return nil, err
-	}
-	return space, nil
+	return space, copula, nil
 }
 
 func checkLimitState(state LimitState, names []string) error {
@@ -91,41 +111,19 @@ func (s *Space) Variables() []Variable { return slices.Clone(s.variables) }
 // FromNormal(Σ L[j][k] u[k]). Row j has j+1 entries. It is nil for independent variables.
 func (s *Space) CorrelationFactor() [][]float64 {
 	var rows [][]float64
-	for _, row := range s.factor {
-		rows = append(rows, slices.Clone(row))
+	for j, segments := range s.factor {
+		rows = append(rows, make([]float64, j+1))
+		for _, segment := range segments {
+			copy(rows[j][segment.first:], segment.values)
+		}
 	}
 	return rows
 }
 
 // FromNormal sets dst to the physical point of u. The two must not overlap.
 func (s *Space) FromNormal(dst, u []float64) {
-	s.correlate(dst, u)
 	for j, v := range s.variables {
-		dst[j] = v.Dist.FromNormal(dst[j])
-	}
-}
-
-// correlate sets z = L u, the variables' own normal variables.
-func (s *Space) correlate(z, u []float64) {
-	copy(z, u[:len(s.variables)])
-	for j, row := range s.factor {
-		z[j] = dot(row, u[:j+1])
-	}
-}
-
-// slopeInU turns a gradient with respect to z into that with respect to u, Lᵀ times it.
-func (s *Space) slopeInU(slope []float64) {
-	for j, row := range s.factor {
-		floats.AddScaled(slope[:j], slope[j], row[:j])
-		slope[j] *= row[j]
-	}
-}
-
-// slopeInZ undoes slopeInU.
-func (s *Space) slopeInZ(slope []float64) {
-	for j, row := range slices.Backward(s.factor) {
-		slope[j] /= row[j]
-		floats.AddScaled(slope[:j], -slope[j], row[:j])
+		dst[j] = v.Dist.FromNormal(s.factor.times(j, u))
 	}
 }
 
@@ -135,33 +133,4 @@ func (s *Space) names() []string {
 		names[j] = v.Name
 	}
 	return names
-}
-
-// PointError reports a point at which a limit state returned NaN or panicked.
-type PointError struct {
-	Variables []Variable
-	X         []float64
-	// Cause is "is not a number", or "panicked" with the panic's value.
-	Cause string
-}
-
-// ErrNotANumber is, to [errors.Is], a [*PointError] whose margin is NaN.
-var ErrNotANumber = errors.New("is not a number")
-
-// Is reports whether target is [ErrNotANumber] and that is the cause.
-func (e *PointError) Is(target error) bool {
-	return target == ErrNotANumber && e.Cause == target.Error()
-}
-
-// Error names the point, as far as it fits in a line or two.
-func (e *PointError) Error() string {
-	const shown = 12
-	var values []string
-	for j, x := range e.X[:min(len(e.X), len(e.Variables), shown)] {
-		values = append(values, fmt.Sprintf("%s = %.6g", e.Variables[j].Name, x))
-	}
-	if len(e.X) > shown {
-		values = append(values, fmt.Sprintf("and %d more", len(e.X)-shown))
-	}
-	return fmt.Sprintf("the limit state %s at %s", e.Cause, strings.Join(values, ", "))
 }

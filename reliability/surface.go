@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/steelrel/steelrel/diag"
 )
 
@@ -14,16 +16,23 @@ import (
 //
 // A panic or the end of the context is kept in err, after which every height is NaN.
 type surface struct {
-	ctx   context.Context
-	space *Space
-	state LimitState
-	exact GradientLimitState // nil where finite differences are needed
-	step  float64            // of those differences
-	side  float64            // −1 where the origin fails
+	ctx    context.Context
+	space  *Space
+	copula *nataf
+	state  LimitState
+	exact  GradientLimitState // nil where finite differences are needed
+	step   float64            // of those differences
+	side   float64            // −1 where the origin fails
 
-	x, z, shifted []float64
-	evaluations   int64
-	err           error
+	// last is the point of standard space last placed, z its correlated normal variables and values its physical
+	// ones. x is the copy of those that the limit state sees.
+	last, z, values, x []float64
+	shifted            []float64
+	// physical is ∂g/∂x at the last gradient, if that was chained from an exact one.
+	physical    []float64
+	chained     bool
+	evaluations int64
+	err         error
 
 	// crossing is the nearest point seen that lies beyond the surface, at crossingDistance.
 	crossing         []float64
@@ -39,7 +48,7 @@ type surface struct {
 const defaultStep = 1e-5
 
 func (s *surface) prepare(ctx context.Context, model Model, step float64) error {
-	space, err := model.Space()
+	space, copula, err := model.space(ctx)
 	if err != nil {
 		return err
 	}
@@ -50,10 +59,15 @@ func (s *surface) prepare(ctx context.Context, model Model, step float64) error 
 		step = defaultStep
 	}
 	*s = surface{
-		ctx: ctx, space: space, state: model.LimitState, step: step, side: 1,
-		crossingDistance: math.Inf(1), lowest: math.Inf(1), spare: make([]float64, 512),
+		ctx: ctx, space: space, copula: copula, state: model.LimitState, step: step, side: 1,
+		crossingDistance: math.Inf(1), lowest: math.Inf(1), spare: make([]float64, 640),
 	}
-	s.x, s.z, s.shifted, s.crossing = s.vector(), s.vector(), s.vector(), s.vector()
+	for _, v := range [...]*[]float64{&s.last, &s.z, &s.values, &s.x, &s.shifted, &s.physical, &s.crossing} {
+		*v = s.vector()
+	}
+	for j, v := range space.variables {
+		s.values[j] = v.Dist.FromNormal(0)
+	}
 	s.exact, _ = model.LimitState.(GradientLimitState)
 	return nil
 }
@@ -112,13 +126,36 @@ func (s *surface) margin(dst []float64) (g float64) {
 // beyond reports whether a height lies on the other side of the surface from the origin.
 func (s *surface) beyond(height float64) bool { return height < 0 || (height == 0 && s.side < 0) }
 
+// place sets s.x to the physical point of u. Most points differ from the last in one or two coordinates,
+// so it computes only what those change.
+func (s *surface) place(u []float64) {
+	from, to := 0, len(u)
+	for from < to && u[from] == s.last[from] {
+		from++
+	}
+	for from < to && u[to-1] == s.last[to-1] {
+		to--
+	}
+	copy(s.last[from:to], u[from:to])
+	for j := from; j < len(u); j++ {
+		if !s.space.factor.reads(j, from, to) {
+			continue
+		}
+		if z := s.space.factor.times(j, u); z != s.z[j] {
+			s.z[j], s.values[j] = z, s.space.variables[j].Dist.FromNormal(z)
+		}
+	}
+	copy(s.x, s.values)
+}
+
 // height returns side·g at u, and leaves the physical point in s.x.
 func (s *surface) height(u []float64) float64 {
-	s.space.FromNormal(s.x, u)
-	for _, x := range s.x {
-		if !finite(x) {
-			return math.NaN()
-		}
+	if s.err != nil {
+		return math.NaN()
+	}
+	s.place(u)
+	if !finite(floats.Sum(s.x)) {
+		return math.NaN()
 	}
 	h := s.side * s.margin(nil)
 	if h < s.lowest {
@@ -137,22 +174,22 @@ func (s *surface) height(u []float64) float64 {
 // It must follow the call of height at u, which returned h.
 func (s *surface) gradient(dst, u []float64, h float64) bool {
 	// A formula's derivative can be undefined where its differences are not, as that of sqrt(x²) at 0.
-	if s.exact == nil || !s.chainRule(dst, u) {
+	if s.chained = s.exact != nil && s.chainRule(dst); !s.chained {
 		s.differences(dst, u, h)
 	}
 	length := norm(dst)
 	return length > 0 && finite(length)
 }
 
-func (s *surface) chainRule(dst, u []float64) bool {
-	s.space.correlate(s.z, u)
+func (s *surface) chainRule(dst []float64) bool {
 	s.margin(dst)
+	copy(s.physical, dst)
 	for j, v := range s.space.variables {
 		if dst[j] != 0 {
 			dst[j] *= s.side * stretch(v.Dist, s.z[j], s.x[j])
 		}
 	}
-	s.space.slopeInU(dst)
+	s.space.factor.slopeInU(dst)
 	return s.err == nil && finite(norm(dst))
 }
 

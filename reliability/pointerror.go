@@ -1,0 +1,36 @@
+package reliability
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// PointError reports a point at which a limit state returned NaN or panicked.
+type PointError struct {
+	Variables []Variable
+	X         []float64
+	// Cause is "is not a number", or "panicked" with the panic's value.
+	Cause string
+}
+
+// ErrNotANumber is, to [errors.Is], a [*PointError] whose margin is NaN.
+var ErrNotANumber = errors.New("is not a number")
+
+// Is reports whether target is [ErrNotANumber] and that is the cause.
+func (e *PointError) Is(target error) bool {
+	return target == ErrNotANumber && e.Cause == target.Error()
+}
+
+// Error names the point, as far as it fits in a line or two.
+func (e *PointError) Error() string {
+	const shown = 12
+	var values []string
+	for j, x := range e.X[:min(len(e.X), len(e.Variables), shown)] {
+		values = append(values, fmt.Sprintf("%s = %.6g", e.Variables[j].Name, x))
+	}
+	if len(e.X) > shown {
+		values = append(values, fmt.Sprintf("and %d more", len(e.X)-shown))
+	}
+	return fmt.Sprintf("the limit state %s at %s", e.Cause, strings.Join(values, ", "))
+}
