@@ -85,5 +85,5 @@ func TestPackagesKeepToTheirSubject(t *testing.T) {
 	}
 	forbid([]string{"sections", "ltb"}, module+"dist", module+"reliability")
 	forbid([]string{"dist", "reliability", "montecarlo", "formula"}, module+"sections", module+"ltb")
-	forbid(append(slices.Concat(layers[1:5]...), "cluster"), "gonum.org/v1/plot", "toml", "cobra", "progressbar")
+	forbid(append(slices.Concat(layers[1:5]...), "cluster"), "gonum.org/v1/plot", "toml", "cobra", "progressbar", "excelize")
 }

@@ -19,13 +19,11 @@ var (
 // LoadBucklingTests reads a table of tests for [ltb.FitECCS]. Its columns are either slenderness
 // and chi, or the ultimate, plastic and elastic critical moments Mu, Mp and Mcr in one unit,
 // which give the slenderness √(Mp/Mcr) and χ = Mu/Mp.
-func LoadBucklingTests(path string) ([]ltb.TestPoint, error) { return load(path, parseBucklingTests) }
+func LoadBucklingTests(path string) ([]ltb.TestPoint, error) {
+	return loadTable(path, slices.Concat(slendernessHeadings, chiHeadings, slices.Concat(momentHeadings...)), readBucklingTests)
+}
 
-func parseBucklingTests(text string) ([]ltb.TestPoint, error) {
-	t, err := table.Parse(text, slices.Concat(slendernessHeadings, chiHeadings, slices.Concat(momentHeadings...))...)
-	if err != nil {
-		return nil, err
-	}
+func readBucklingTests(t *table.Table) ([]ltb.TestPoint, error) {
 	headings := [][]string{slendernessHeadings, chiHeadings}
 	byMoments := t.Matches(momentHeadings[0]...) != nil && (t.Matches(slendernessHeadings...) == nil || t.Matches(chiHeadings...) == nil)
 	if byMoments {

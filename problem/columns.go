@@ -6,6 +6,19 @@ import (
 	"github.com/steelrel/steelrel/internal/table"
 )
 
+// loadTable reads a text file or a workbook, and names it in any error. The headings help to find the header.
+func loadTable[T any](path string, headings []string, read func(*table.Table) (T, error)) (T, error) {
+	var result, none T
+	t, err := table.Read(path, headings...)
+	if err == nil {
+		result, err = read(t)
+	}
+	if err != nil {
+		return none, fmt.Errorf("%s: %w", path, err)
+	}
+	return result, nil
+}
+
 // numberColumns reads one column for each list of headings.
 func numberColumns(t *table.Table, headings ...[]string) ([][]float64, error) {
 	columns := make([][]float64, len(headings))

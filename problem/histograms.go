@@ -33,7 +33,9 @@ type Histograms struct {
 // LoadHistograms reads a table of bins, with the columns lower, upper and weight, or one of
 // load-duration curves, with the columns duration and value. With a further column, histogram,
 // the file can hold several. See [dist.NewHistogram] and [dist.NewHistogramFromDurations].
-func LoadHistograms(path string) (Histograms, error) { return load(path, parseHistograms) }
+func LoadHistograms(path string) (Histograms, error) {
+	return loadTable(path, slices.Concat(nameHeadings, lowerHeadings, upperHeadings, weightHeadings, durationHeadings, valueHeadings), readHistograms)
+}
 
 // Names lists the histograms in the file's order. A file without names has one, named "".
 func (h Histograms) Names() []string { return slices.Clone(h.names) }
@@ -63,11 +65,7 @@ type rowGroup struct {
 	rows []int
 }
 
-func parseHistograms(text string) (Histograms, error) {
-	t, err := table.Parse(text, slices.Concat(nameHeadings, lowerHeadings, upperHeadings, weightHeadings, durationHeadings, valueHeadings)...)
-	if err != nil {
-		return Histograms{}, err
-	}
+func readHistograms(t *table.Table) (Histograms, error) {
 	groups, err := groupRows(t)
 	if err != nil {
 		return Histograms{}, err

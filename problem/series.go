@@ -46,14 +46,10 @@ var (
 //
 // A missing or negative value, a code such as 9999 and a row of totals are errors that name the line.
 func LoadSeries(path, column string) (Series, error) {
-	return load(path, func(text string) (Series, error) { return parseSeries(text, column) })
+	return loadTable(path, append(slices.Clip(timeHeadings), column), func(t *table.Table) (Series, error) { return readSeries(t, column) })
 }
 
-func parseSeries(text, name string) (Series, error) {
-	t, err := table.Parse(text, append(slices.Clip(timeHeadings), name)...)
-	if err != nil {
-		return Series{}, err
-	}
+func readSeries(t *table.Table, name string) (Series, error) {
 	column, err := seriesColumn(t, name)
 	if err != nil {
 		return Series{}, err

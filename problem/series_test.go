@@ -19,6 +19,11 @@ func writeFile(t *testing.T, dir, name, text string) string {
 	return path
 }
 
+func tableFile(t *testing.T, text string) string {
+	t.Helper()
+	return writeFile(t, t.TempDir(), "table.csv", text)
+}
+
 func TestMadisonSeries(t *testing.T) {
 	series, err := LoadSeries(reference.Shared(t, "data/snow-madison.csv"), "")
 	require.NoError(t, err)
@@ -68,7 +73,7 @@ func TestSeriesFaults(t *testing.T) {
 }
 
 func TestSeriesWarnsOfRepeatedAndAbsentYears(t *testing.T) {
-	series, err := parseSeries("year,snow\n1951,3\n1951,5\n1955,9\n", "")
+	series, err := LoadSeries(tableFile(t, "year,snow\n1951,3\n1951,5\n1955,9\n"), "")
 	require.NoError(t, err)
 	assert.Equal(t, []string{
 		"lines 2 and 3 are both for \"1951\", but each year should have one maximum",
@@ -78,7 +83,7 @@ func TestSeriesWarnsOfRepeatedAndAbsentYears(t *testing.T) {
 
 func TestSeriesWarnsOfAnEmptyCellInItsOnlyColumn(t *testing.T) {
 	for _, text := range []string{"snow\n3\n\n9\n", "snow\n3\n\"\"\n9\n"} {
-		series, err := parseSeries(text, "")
+		series, err := LoadSeries(tableFile(t, text), "")
 		require.NoError(t, err)
 		assert.Equal(t, []float64{3, 9}, series.Values)
 		assert.Equal(t, []string{"line 3 has no value and is left out; a year without snow needs a 0"}, series.Warnings)

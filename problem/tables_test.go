@@ -34,7 +34,7 @@ var sameHistograms = []string{
 
 func TestHistogramsAndDurationCurves(t *testing.T) {
 	for _, text := range sameHistograms {
-		all, err := parseHistograms(text)
+		all, err := LoadHistograms(tableFile(t, text))
 		require.NoError(t, err, text)
 		histogram, err := all.Get("")
 		require.NoError(t, err, text)
@@ -43,7 +43,7 @@ func TestHistogramsAndDurationCurves(t *testing.T) {
 }
 
 func TestLikeNamesStayApart(t *testing.T) {
-	all, err := parseHistograms("name,lower,upper,weight\nwind-,-2,-1,1\nwind-,-1,0,1\nwind,0,1,1\nwind,1,2,1\nwind2,0,3,1\n")
+	all, err := LoadHistograms(tableFile(t, "name,lower,upper,weight\nwind-,-2,-1,1\nwind-,-1,0,1\nwind,0,1,1\nwind,1,2,1\nwind2,0,3,1\n"))
 	require.NoError(t, err)
 	assert.Equal(t, []string{"wind-", "wind", "wind2"}, all.Names())
 }
@@ -65,7 +65,7 @@ var faultyHistograms = map[string]string{
 
 func TestHistogramFaults(t *testing.T) {
 	for text, want := range faultyHistograms {
-		_, err := parseHistograms(text)
+		_, err := LoadHistograms(tableFile(t, text))
 		assert.ErrorContains(t, err, want, text)
 	}
 }
@@ -88,7 +88,7 @@ func TestBucklingTests(t *testing.T) {
 		"Mu,Mp,Mcr\n1,2,0\n":                          "line 2: Mu, Mp and Mcr are 1, 2 and 0",
 		"Mu,Mp\n1,2\n":                                `line 1: there is no column "Mcr"`,
 	} {
-		_, err := parseBucklingTests(text)
+		_, err := LoadBucklingTests(tableFile(t, text))
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -101,17 +101,17 @@ func FuzzTables(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if all, err := parseHistograms(text); err == nil {
+		if all, err := LoadHistograms(tableFile(t, text)); err == nil {
 			for _, name := range all.Names() {
 				histogram, err := all.Get(name)
 				require.NoError(t, err)
 				require.NoError(t, histogram.Err())
 			}
 		}
-		if series, err := parseSeries(text, ""); err == nil {
+		if series, err := LoadSeries(tableFile(t, text), ""); err == nil {
 			require.NotEmpty(t, series.Values)
 		}
-		if points, err := parseBucklingTests(text); err == nil {
+		if points, err := LoadBucklingTests(tableFile(t, text)); err == nil {
 			require.NotEmpty(t, points)
 		}
 	})

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -13,6 +14,29 @@ var (
 	digitsAndComma = regexp.MustCompile(`^[+-]?\d+(,\d+)?$`)
 	summaryLabel   = regexp.MustCompile(`(?i)^((grand |sub)?total[es]?|sum|summe|gesamt|ukupno|celkem|mean|average|avg|mittel(wert)?|moyenne|median|max(imum)?|min(imum)?|count|sd|std ?dev|stdev)[:.]?$`)
 )
+
+// checked refuses a table of numbers of which any row would be misread.
+func checked(t *Table, err error) (*Table, error) {
+	if err == nil {
+		err = cmp.Or(t.checkCommas(), t.checkSummary(), t.checkWidths())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// CheckRow refuses a row that is longer than the header, since its cells may have moved along.
+func (t *Table) CheckRow(i int) error {
+	switch r := t.rows[i]; {
+	case len(r.cells) <= len(t.Names):
+		return nil
+	case t.separator == ',':
+		return textfile.Errorf(r.line, "%d cells in a table of %d columns; numbers with commas need quotation marks, or semicolons between the cells", len(r.cells), len(t.Names))
+	default:
+		return textfile.Errorf(r.line, "%d cells in a table of %d columns", len(r.cells), len(t.Names))
+	}
+}
 
 // mayBeOneColumn reports whether the commas that split the rows could all be decimal commas,
 // with no header of two names to say otherwise.
@@ -35,7 +59,7 @@ func (t *Table) mayBeOneColumn() bool {
 // checkCommas refuses a single column in which 1951,96 may as well be a year and a value.
 func (t *Table) checkCommas() error {
 	first := slices.IndexFunc(t.rows, func(r row) bool { return strings.Contains(r.cell(0), ",") })
-	if len(t.Names) > 1 || first < 0 {
+	if len(t.Names) > 1 || first < 0 || t.separator == workbookCells {
 		return nil
 	}
 	if t.separator == noSeparator && t.headerLine == 0 || t.wholePartsAreLabels() {
@@ -101,13 +125,11 @@ func (t *Table) checkWidths() error {
 	for needed > 0 && !t.Most(needed-1, IsNumber) {
 		needed--
 	}
-	for _, r := range t.rows {
-		switch {
-		case len(r.cells) > len(t.Names) && t.separator == ',':
-			return textfile.Errorf(r.line, "%d cells in a table of %d columns; numbers with commas need quotation marks, or semicolons between the cells", len(r.cells), len(t.Names))
-		case len(r.cells) > len(t.Names):
-			return textfile.Errorf(r.line, "%d cells in a table of %d columns", len(r.cells), len(t.Names))
-		case r.written < needed:
+	for i, r := range t.rows {
+		if err := t.CheckRow(i); err != nil {
+			return err
+		}
+		if r.written < needed {
 			return textfile.Errorf(r.line, "the row %s ends before the column %q, so a value is missing", List(r.cells), textfile.Excerpt(t.Names[needed-1]))
 		}
 	}

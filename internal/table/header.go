@@ -76,19 +76,7 @@ func findHeader(rows []row, expected []string) (header, units row, data []row, e
 	if len(data) > 0 && data[0].isUnits() && !slices.Equal(data[0].cells, []string{"-"}) {
 		units, data = data[0], data[1:]
 	}
-	return rows[at], units, withoutFootnotes(data), nil
-}
-
-// withoutFootnotes drops remarks such as "Source: NOAA" that an empty line parts from a table of several columns.
-func withoutFootnotes(data []row) []row {
-	end := len(data)
-	for end > 0 && len(data[end-1].cells) == 1 && !data[end-1].hasValue() && !resemblesNumber(data[end-1].cells[0]) {
-		end--
-	}
-	if end == 0 || end == len(data) || len(data[end-1].cells) == 1 || data[end-1].line+1 == data[end].line {
-		return data
-	}
-	return data[:end]
+	return rows[at], units, data, nil
 }
 
 // headerByName finds the row with the most expected names, in the first run of rows of text that has any.

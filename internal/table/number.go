@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -26,7 +27,7 @@ func plain(cell string) (string, bool) {
 		return "", false
 	}
 	cell = strings.Replace(cell, "−", "-", 2)
-	if plainNumber.MatchString(cell) {
+	if strings.Trim(cell, "0123456789") == "" || plainNumber.MatchString(cell) {
 		return cell, true
 	}
 	for _, pattern := range groupedNumbers {
@@ -45,7 +46,12 @@ func IsNumber(cell string) bool {
 }
 
 // Numbers returns a column of finite numbers, or an error for the first cell that is none.
-func (t *Table) Numbers(column int) ([]float64, error) {
+func (t *Table) Numbers(column int) ([]float64, error) { return t.numbers(column, false) }
+
+// Readings is Numbers for a weather record: a blank or a mark for a missing value is NaN, and a trace is 0.
+func (t *Table) Readings(column int) ([]float64, error) { return t.numbers(column, true) }
+
+func (t *Table) numbers(column int, readings bool) ([]float64, error) {
 	name := textfile.Excerpt(t.Names[column])
 	decimal := t.decimalMark(column)
 	values := make([]float64, len(t.rows))
@@ -53,6 +59,11 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 		cell := r.cell(column)
 		text, ok := plain(cell)
 		switch {
+		case readings && (cell == "T" || strings.EqualFold(cell, "trace")):
+			continue
+		case readings && !ok && (cell == "" || cell == "M" || missingMark.MatchString(cell)):
+			values[i] = math.NaN()
+			continue
 		case cell == "":
 			return nil, textfile.Errorf(r.line, "the value of %q is missing; fill it in or delete the row", name)
 		case missingMark.MatchString(cell):
@@ -77,7 +88,7 @@ func notNumberHint(cell string) string {
 	case len(words) < 2 || !IsNumber(words[0]):
 		return ""
 	case IsNumber(words[1]):
-		return "; separate the columns with commas, semicolons or tabs, and write numbers without spaces"
+		return "; separate the columns in one way, with one heading each, and write numbers without spaces"
 	}
 	return "; a unit belongs in the header"
 }
@@ -93,6 +104,9 @@ func markOf(text string) string {
 // the use of commas as separators. It is empty when there is no proof, or proof of both marks.
 func (t *Table) decimalMark(column int) string {
 	marks := t.provenMarks(column)
+	if marks == "" && t.separator == workbookCells {
+		return "."
+	}
 	for j := 0; j < len(t.Names) && marks == ""; j++ {
 		marks = t.provenMarks(j)
 	}

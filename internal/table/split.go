@@ -12,11 +12,19 @@ import (
 	"github.com/steelrel/steelrel/internal/textfile"
 )
 
-// noSeparator reads each line as one cell.
-const noSeparator = '\x1f'
+const (
+	// noSeparator reads each line as one cell.
+	noSeparator = '\x1f'
+	// workbookCells stands for the separator of a table that came in cells.
+	workbookCells = '\x1e'
+)
 
-// sampledRows is how many rows decide the separator and the header.
-const sampledRows = 1000
+const (
+	// sampledRows is how many rows decide the separator and the header.
+	sampledRows = 1000
+	// headerRows is how many rows hold the header and any usual title.
+	headerRows = 20
+)
 
 var (
 	separatorLine    = regexp.MustCompile(`(?i)^"?sep=([,;\t|])"?[,;\s]*$`)
@@ -59,7 +67,13 @@ func isComment(line string) bool {
 }
 
 // detectSeparator prefers tabs and semicolons, since the commas beside them may be decimal ones.
-func detectSeparator(text string) rune {
+// Where the cells are text, with no numbers to go by, the expected headings decide.
+func detectSeparator(text string, expected []string) rune {
+	for _, separator := range []rune{'\t', ';'} {
+		if rows, _ := split(text[:min(len(text), maxLine)], separator, headerRows); slices.ContainsFunc(rows, func(r row) bool { return r.matches(expected) > 1 }) {
+			return separator
+		}
+	}
 	commas := rowsSplitBy(text, ',')
 	for _, separator := range []rune{'\t', ';'} {
 		if count := rowsSplitBy(text, separator); count > 0 && 2*count >= commas {
@@ -97,7 +111,10 @@ func split(text string, separator rune, limit int) ([]row, error) {
 			return nil, err
 		}
 		line, _ := reader.FieldPos(0)
-		r, err := newRow(line, cells, separator)
+		if slices.ContainsFunc(cells, func(cell string) bool { return swallowsRows(cell, separator) }) {
+			return nil, textfile.Errorf(line, "a quotation mark is not closed, so its cell runs on over the rows below")
+		}
+		r, err := newRow(line, cells)
 		if err != nil {
 			return nil, err
 		}
@@ -108,12 +125,9 @@ func split(text string, separator rune, limit int) ([]row, error) {
 	return rows, nil
 }
 
-func newRow(line int, cells []string, separator rune) (row, error) {
+func newRow(line int, cells []string) (row, error) {
 	width := 0
 	for j, cell := range cells {
-		if swallowsRows(cell, separator) {
-			return row{}, textfile.Errorf(line, "a quotation mark is not closed, so its cell runs on over the rows below")
-		}
 		cells[j] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
 		if cells[j] != "" {
 			width = j + 1

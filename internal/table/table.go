@@ -1,5 +1,5 @@
-// Package table reads tables of numbers as people and spreadsheets save them: with commas,
-// semicolons or tabs, decimal points or commas, a title above the header and empty rows.
+// Package table reads tables as people and spreadsheets save them: as workbooks, or with commas, semicolons,
+// tabs or spaces, decimal points or commas, a title above the header, empty rows and a licence below.
 // Where a file can be read in two ways it returns an error that names the line, and never guesses.
 package table
 
@@ -19,9 +19,13 @@ import (
 
 // Limits, far above real use.
 const (
-	MaxRows    = 200_000
-	MaxColumns = 1000
-	MaxCells   = 5_000_000
+	// MaxSize, in bytes, has room for 200 years of daily rows of 450 bytes.
+	MaxSize = 32 << 20
+	// MaxUnpacked, in bytes, has room for the same rows in a workbook, with 30 cells each.
+	MaxUnpacked = 100 << 20
+	MaxRows     = 200_000
+	MaxColumns  = 1000
+	MaxCells    = 5_000_000
 	// maxLine, in bytes, has room for the empty cells of a spreadsheet's whole width.
 	maxLine = 100_000
 )
@@ -53,35 +57,39 @@ func (r row) cell(column int) string {
 
 // Parse reads the text that textfile gives. The expected column names, of which any may be
 // absent, help to tell the header from a title.
-func Parse(text string, expected ...string) (*Table, error) {
+func Parse(text string, expected ...string) (*Table, error) { return checked(parse(text, expected)) }
+
+func parse(text string, expected []string) (*Table, error) {
 	if err := checkLines(text); err != nil {
 		return nil, err
 	}
 	text, declared := blankNotes(text)
 	separator := declared
 	if declared == 0 {
-		separator = detectSeparator(text)
+		separator = detectSeparator(text, expected)
+	}
+	if declared == 0 && separator == ',' && spacesSplitRows(text) {
+		if t, err := parseSpaced(text, expected); t != nil || err != nil {
+			return t, err
+		}
 	}
 	t, err := parseWith(text, separator, expected)
 	if err == nil && declared == 0 && t.mayBeOneColumn() {
 		t, err = parseWith(text, noSeparator, expected)
 	}
-	if err != nil {
-		return nil, err
-	}
-	for _, check := range []func() error{t.checkCommas, t.checkSummary, t.checkWidths} {
-		if err := check(); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
+	return t, err
 }
 
 func parseWith(text string, separator rune, expected []string) (*Table, error) {
 	rows, err := split(text, separator, MaxRows+1)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	return fromRows(rows, separator, expected)
+}
+
+func fromRows(rows []row, separator rune, expected []string) (*Table, error) {
+	switch {
 	case len(rows) == 0:
 		return nil, errors.New("the file is empty")
 	case len(rows) > MaxRows:
@@ -91,7 +99,7 @@ func parseWith(text string, separator rune, expected []string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(data) == 0 {
+	if data = withoutFooter(data, separator); len(data) == 0 {
 		return nil, errors.New("the file has no rows of numbers")
 	}
 	t := &Table{Names: header.cells, headerLine: header.line, units: units, rows: data, separator: separator}
@@ -111,6 +119,18 @@ func parseWith(text string, separator rune, expected []string) (*Table, error) {
 
 // Len returns the number of rows of data.
 func (t *Table) Len() int { return len(t.rows) }
+
+// Where returns the table of the rows that pass the test, of which there must be one at least.
+func (t *Table) Where(keep func(i int) bool) *Table {
+	part := *t
+	part.rows = nil
+	for i, r := range t.rows {
+		if keep(i) {
+			part.rows = append(part.rows, r)
+		}
+	}
+	return &part
+}
 
 // Line returns the line of the file on which row i starts.
 func (t *Table) Line(i int) int { return t.rows[i].line }
@@ -196,9 +216,12 @@ func List(names []string) string {
 // Most reports whether more than half of a column's cells pass the test.
 func (t *Table) Most(column int, test func(cell string) bool) bool {
 	count := 0
-	for _, r := range t.rows {
+	for i, r := range t.rows {
 		if test(r.cell(column)) {
 			count++
+		}
+		if 2*max(count, i+1-count) > len(t.rows) {
+			break
 		}
 	}
 	return 2*count > len(t.rows)

@@ -20,18 +20,34 @@ const MaxSize = 8 << 20
 
 // Read returns the text of a file, as Decode does. Its errors leave it to the caller to name the file.
 func Read(path string) (string, error) {
+	data, err := ReadBytes(path, MaxSize)
+	if err != nil {
+		return "", err
+	}
+	return Decode(data)
+}
+
+// ReadBytes returns a file of up to limit bytes as it is stored.
+func ReadBytes(path string, limit int) ([]byte, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return "", errors.New("this is a folder, not a file")
+		return nil, errors.New("this is a folder, not a file")
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return "", withoutPath(err)
+		return nil, withoutPath(err)
 	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
 	if err := errors.Join(err, file.Close()); err != nil {
-		return "", withoutPath(err)
+		return nil, withoutPath(err)
 	}
-	return Decode(data)
+	return data, checkSize(data, limit)
+}
+
+func checkSize(data []byte, limit int) error {
+	if len(data) > limit {
+		return fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	}
+	return nil
 }
 
 func withoutPath(err error) error {
@@ -46,11 +62,16 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 // Decode turns UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, into UTF-8
 // whose lines end in \n.
 func Decode(data []byte) (string, error) {
-	if len(data) > MaxSize {
-		return "", fmt.Errorf("the file is larger than the limit of %d MiB", MaxSize>>20)
+	if err := checkSize(data, MaxSize); err != nil {
+		return "", err
 	}
+	return DecodeAnySize(data)
+}
+
+// DecodeAnySize is Decode for a caller that has a limit of its own.
+func DecodeAnySize(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return "", errors.New("this is a workbook or an archive, not text; save a table as CSV")
+		return "", errors.New("this is a workbook or an archive, not text; save a table as CSV or .xlsx")
 	}
 	if order, ok := utf16Order(data); ok {
 		if len(data)%2 != 0 {
