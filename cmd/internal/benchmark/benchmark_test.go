@@ -2,6 +2,8 @@ package main
 
 import (
 	"math/rand/v2"
+	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -35,11 +37,33 @@ func TestReportTakesTheMedianOfEachRoundsRatio(t *testing.T) {
 	ours, theirs := &contender{name: "ours", runs: runs(1, 2, 10)}, &contender{name: "theirs", runs: runs(3, 8, 10)}
 	missing := &contender{name: "missing", peer: true, command: []string{"no-such-program"}}
 	require.NoError(t, missing.run())
-	comparisons := []comparison{faster("a", "≥ 1", ours, theirs), faster("b", "", ours, missing)}
+	alone := &contender{name: "alone", runs: runs(4e5)}
+	rows := []row{faster("a", ours, theirs), timed(alone.whole()), faster("b", ours, missing)}
 	var text strings.Builder
-	report(&text, comparisons, contendersOf(comparisons))
-	assert.Contains(t, text.String(), "| a | 3 | 1–4 | ≥ 1 |\n| b | skipped |")
-	assert.Contains(t, text.String(), "| ours | 2.0 ns a sample |")
+	report(&text, rows)
+	assert.Contains(t, text.String(), "| a | 3 | 1–4 |\n| b | skipped |")
+	assert.Contains(t, text.String(), "| ours | 2 ns a sample |")
+	assert.Contains(t, text.String(), "| alone | 400 µs |")
+}
+
+func TestGoBenchmarkMustBeTheOnlyOne(t *testing.T) {
+	const line = "BenchmarkBuckle \t 8000\t 1500.5 ns/op\t 3 B/op\n"
+	m, err := benchmarkClock.read([]byte(line), 0)
+	require.NoError(t, err)
+	assert.InEpsilon(t, 1.5005e-6, m.Seconds, 1e-15)
+	_, err = benchmarkClock.read([]byte(line+line), 0)
+	assert.ErrorContains(t, err, "2 benchmarks")
+}
+
+func TestOnlyTheChosenRowsFilesAreWritten(t *testing.T) {
+	s := &setup{folder: t.TempDir(), makers: map[string]func(string) error{}}
+	rows := s.rows(regexp.MustCompile("^scaling: .* terms alone"))
+	require.Len(t, rows, 1)
+	delete(s.makers, s.steelrel(""))
+	require.NoError(t, s.prepare(contendersOf(rows)))
+	files, err := os.ReadDir(s.folder)
+	require.NoError(t, err)
+	assert.Len(t, files, 2)
 }
 
 // BenchmarkKalaFile is the run to profile.

@@ -7,7 +7,10 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"regexp"
+	"strconv"
 	"strings"
+	"time"
 )
 
 // measurement is what a contender prints about one run.
@@ -17,11 +20,40 @@ type measurement struct {
 	peakBytes   float64
 }
 
-// contender is a command that prints a measurement as JSON.
+// clock says where a contender's time comes from.
+type clock int
+
+const (
+	reportedClock  clock = iota // it prints a measurement as JSON
+	wallClock                   // from its start to its exit
+	benchmarkClock              // it prints the result of one Go benchmark
+)
+
+var benchmarkResult = regexp.MustCompile(`([\d.]+) ns/op`)
+
+func (c clock) read(output []byte, elapsed time.Duration) (m measurement, err error) {
+	switch c {
+	case reportedClock:
+		err = json.Unmarshal(output, &m)
+	case wallClock:
+		m.Seconds = elapsed.Seconds()
+	case benchmarkClock:
+		results := benchmarkResult.FindAllSubmatch(output, -1)
+		if len(results) != 1 {
+			return m, fmt.Errorf("%d benchmarks ran, not one", len(results))
+		}
+		m.Seconds, err = strconv.ParseFloat(string(results[0][1])+"e-9", 64)
+	}
+	return m, err
+}
+
+// contender is a command to time.
 type contender struct {
 	name      string
 	command   []string
 	variables []string
+	folder    string
+	clock     clock
 	// perRun compares the time of the whole run, not of one sample.
 	perRun bool
 	// peer marks a program that may be missing.
@@ -31,13 +63,20 @@ type contender struct {
 	runs    []measurement
 }
 
+// whole returns c, set to compare the time of the whole run.
+func (c *contender) whole() *contender {
+	c.perRun = true
+	return c
+}
+
 func (c *contender) run() error {
 	if c.skipped {
 		return nil
 	}
 	var complaints bytes.Buffer
 	process := exec.Command(c.command[0], c.command[1:]...)
-	process.Env, process.Stderr = append(os.Environ(), c.variables...), &complaints
+	process.Dir, process.Env, process.Stderr = c.folder, append(os.Environ(), c.variables...), &complaints
+	start := time.Now()
 	output, err := process.Output()
 	if err != nil {
 		lines := strings.Split(strings.TrimSpace(complaints.String()), "\n")
@@ -48,10 +87,11 @@ func (c *contender) run() error {
 		log.Print("skipping ", err)
 		return nil
 	}
-	m := measurement{peakBytes: peakBytes(process.ProcessState)}
-	if err := json.Unmarshal(output, &m); err != nil {
+	m, err := c.clock.read(output, time.Since(start))
+	if err != nil {
 		return fmt.Errorf("%s: %w", c.name, err)
 	}
+	m.peakBytes = peakBytes(process.ProcessState)
 	if c.perRun {
 		m.Evaluations = 1
 	}
