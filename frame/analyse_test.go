@@ -198,7 +198,7 @@ func TestOrderOfNodesAndMembersChangesNothing(t *testing.T) {
 	s := analyse(t, f, SecondOrder)
 	assert.InEpsilon(t, want.X, nodeOf(t, s, GridNode(20, 1)).X, 1e-9)
 	// Floor by floor, a row would reach back over seven nodes.
-	assert.LessOrEqual(t, len(s.solver.matrix.entries), 21*len(s.solver.profile.unknown))
+	assert.LessOrEqual(t, len(s.solver.Matrix.Entries), 21*len(s.solver.Profile.Unknown))
 }
 
 func TestLargeRotationIsAWarning(t *testing.T) {

@@ -2,8 +2,8 @@ package frame
 
 import (
 	"context"
-	"fmt"
 
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/montecarlo"
 )
 
@@ -24,20 +24,20 @@ type Anthill struct {
 // out those that have no equilibrium. They depend on the seed alone, however the run is divided.
 // A million responses may be kept; zero samples means 500, or as many as fit.
 func (a Assessment) Anthills(ctx context.Context, samples int) ([]Anthill, error) {
-	p, err := newPlan(a)
+	p, err := newPlan(ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	anthills, probes := make([]Anthill, len(p.mesh.members)), 0
+	anthills, points := make([]Anthill, len(p.mesh.Members)), 0
 	for i := range anthills {
-		anthills[i].Member = p.groups[i].name
-		for _, station := range p.groups[i].stations {
-			probes += len(station.probes)
+		anthills[i].Member = p.groups[i].Name
+		for _, station := range p.groups[i].Stations {
+			points += len(station.Points)
 		}
 	}
-	most := max(maxAnts/probes, 1)
+	most := max(maxAnts/points, 1)
 	if samples < 0 || samples > most {
-		return nil, fmt.Errorf("the anthills are to hold %d samples, but for this frame must hold from 1 to %d", samples, most)
+		return nil, invalid("samples", "the anthills are to hold %d samples, but for this frame must hold from 1 to %d", samples, most)
 	}
 	if samples == 0 {
 		samples = min(defaultAnts, most)
@@ -45,14 +45,14 @@ func (a Assessment) Anthills(ctx context.Context, samples int) ([]Anthill, error
 	// Each part lists its samples' members one after another.
 	draw := montecarlo.Draw{Space: p.space, Seed: a.Seed, Samples: int64(samples), Workers: a.Workers}
 	_, err = montecarlo.Walk(ctx, draw, func() montecarlo.Visitor[[][]Response] {
-		s := newSolver(p.mesh)
+		s := stiffness.NewSolver(ctx, p.mesh)
 		return func(part *[][]Response, _ int64, x [][]float64) error {
 			for i := 0; i < len(x[0]) && ctx.Err() == nil; i++ {
-				if p.analyse(s, x, i) != solved {
+				if p.analyse(s, x, i) != stiffness.Solved {
 					continue
 				}
 				for member := range anthills {
-					*part = append(*part, s.along(p.groups[member].stations))
+					*part = append(*part, along(s, p.groups[member].Stations))
 				}
 			}
 			return ctx.Err()

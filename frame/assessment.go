@@ -45,7 +45,7 @@ const defaultSamples = 1_000_000
 // [Assessment.Result] of [Assessment.Count] from sample 0.
 // When ctx ends, it returns the estimate so far with the context's error.
 func (a Assessment) Run(ctx context.Context) (Result, error) {
-	p, err := newPlan(a)
+	p, err := newPlan(ctx, a)
 	if err != nil {
 		return Result{}, err
 	}

@@ -3,6 +3,8 @@ package frame
 import (
 	"fmt"
 	"strings"
+
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 )
 
 // Mode is a way of failing. A sample that is past buckling, does not converge or is physically
@@ -26,6 +28,11 @@ func (m Mode) String() string {
 		return fmt.Sprintf("mode %d", int(m))
 	}
 	return names[m]
+}
+
+// modeOf returns the way of failing by too much of an effect.
+func modeOf(effect stiffness.Effect) Mode {
+	return [...]Mode{stiffness.Stress: Yield, stiffness.Deflection: Deflection, stiffness.Drift: Drift}[effect]
 }
 
 func (m Mode) includes(other Mode) bool {
@@ -55,27 +62,27 @@ func (c Criterion) String() string {
 }
 
 // selectGroups returns the checks whose union is the criterion.
-func (p *plan) selectGroups(c Criterion) (groups []group, err error) {
+func (p *plan) selectGroups(c Criterion) (groups []stiffness.Group, err error) {
 	ofMember := c.Mode == Yield || c.Mode == Deflection
 	switch {
 	case c.Mode < AnyFailure || c.Mode > Buckling:
-		return nil, fmt.Errorf("there is no %s", c.Mode)
+		return nil, invalid("criterion", "there is no %s", c.Mode)
 	case c.Station != 0 && (!ofMember || c.Of == ""):
-		return nil, fmt.Errorf("the criterion %q has a station, which only the yield or deflection of one member can have", c)
+		return nil, invalid("station", "the criterion %q has a station, which only the yield or deflection of one member can have", c)
 	case c.Of != "" && !ofMember && c.Mode != Drift:
-		return nil, fmt.Errorf("%s is the whole frame's, and cannot be of %q", c.Mode, c.Of)
+		return nil, invalid("of", "%s is the whole frame's, and cannot be of %q", c.Mode, c.Of)
 	case c.Mode == Buckling:
 		return nil, nil
 	}
 	names := newDirectory(map[Mode]string{Yield: "member", Deflection: "deflection limit for member", Drift: "drift limit"}[c.Mode])
 	for _, g := range p.groups {
-		if c.Mode.includes(g.mode) {
+		if c.Mode.includes(modeOf(g.Effect)) {
 			groups = append(groups, g)
-			names.intern(g.name)
+			names.intern(g.Name)
 		}
 	}
 	if len(groups) == 0 {
-		return nil, fmt.Errorf("the assessment sets no %s limit", c.Mode)
+		return nil, invalid("criterion", "the assessment sets no %s limit", c.Mode)
 	}
 	if c.Of == "" {
 		return groups, nil
@@ -85,11 +92,11 @@ func (p *plan) selectGroups(c Criterion) (groups []group, err error) {
 		return nil, err
 	}
 	g := groups[i]
-	if c.Station < 0 || c.Station > len(g.stations) {
-		return nil, fmt.Errorf("member %q has stations 1 to %d, and no station %d", c.Of, len(g.stations), c.Station)
+	if c.Station < 0 || c.Station > len(g.Stations) {
+		return nil, invalid("station", "member %q has stations 1 to %d, and no station %d", c.Of, len(g.Stations), c.Station)
 	}
 	if c.Station > 0 {
-		g.stations, g.between = g.stations[c.Station-1:c.Station], nil
+		g.Stations, g.Between = g.Stations[c.Station-1:c.Station], nil
 	}
-	return []group{g}, nil
+	return []stiffness.Group{g}, nil
 }

@@ -46,7 +46,7 @@ func newFineMesh(f Frame) *fineMesh {
 			// A trace of stiffness holds a node where only hinges meet.
 			{node.Support.SpringRotation + 1e-6, [2]int{3*i + 2, 0}, [2]float64{1, 0}},
 		} {
-			if node.Support.held()[k] {
+			if [3]bool{node.Support.HoldX, node.Support.HoldY, node.Support.HoldRotation}[k] {
 				spring.k = 1e14
 			}
 			m.springs = append(m.springs, spring)

@@ -1,5 +1,7 @@
 package frame
 
+import "github.com/steelrel/steelrel/frame/internal/stiffness"
+
 // Frame is a planar frame with its loads and imperfections, in metres, newtons and radians.
 // X runs to the right and Y upward; rotations and couples are positive anticlockwise.
 type Frame struct {
@@ -74,8 +76,6 @@ func Hinge() Joint { return Joint{Released: true} }
 // SemiRigid returns a joint with the given stiffness in Nm/rad. At zero it is a hinge.
 func SemiRigid(stiffness float64) Joint { return Joint{Released: true, Stiffness: stiffness} }
 
-func (j Joint) hinged() bool { return j.Released && j.Stiffness == 0 }
-
 // Order is the theory by which a frame is analysed.
 type Order int
 
@@ -86,3 +86,7 @@ const (
 	// and the bows, as the equivalent forces of EN 1993-1-1 5.3.2(7) do.
 	FirstOrder
 )
+
+func (o Order) theory() stiffness.Theory {
+	return stiffness.Theory{Imperfections: true, Deflections: o == SecondOrder}
+}

@@ -26,10 +26,10 @@ func GridBeam(floor, bay int) string { return fmt.Sprintf("B%d.%d", floor, bay) 
 // right, each floor by floor from the left. Any node or member may be changed afterwards.
 func (g Grid) Frame() (Frame, error) {
 	if len(g.Bays) == 0 || len(g.Storeys) == 0 {
-		return Frame{}, fmt.Errorf("a grid needs a bay and a storey, but has %d and %d", len(g.Bays), len(g.Storeys))
+		return Frame{}, invalid("grid", "a grid needs a bay and a storey, but has %d and %d", len(g.Bays), len(g.Storeys))
 	}
 	if count := int64(len(g.Storeys)) * int64(2*len(g.Bays)+1); count > maxMembers {
-		return Frame{}, fmt.Errorf("the grid has %d members, and the limit is %d", count, maxMembers)
+		return Frame{}, unsupported("members", "the grid has %d members, and the limit is %d", count, maxMembers)
 	}
 	xs, err := gridLines("width of bay", g.Bays)
 	if err != nil {

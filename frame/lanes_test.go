@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/frame/internal/lanes"
 	"github.com/steelrel/steelrel/internal/vec"
 )
 
@@ -54,7 +55,7 @@ func eachRandomAssessment(t *testing.T, test func(seed uint64, a Assessment, p *
 	}
 	for seed := range count {
 		a := randomAssessment(t, seed)
-		p, err := newPlan(a)
+		p, err := newPlan(t.Context(), a)
 		require.NoError(t, err)
 		test(seed, a, p)
 	}
@@ -63,13 +64,13 @@ func eachRandomAssessment(t *testing.T, test func(seed uint64, a Assessment, p *
 func TestLanesCountAsTheScalarSolverDoes(t *testing.T) {
 	var samples, inLanes int
 	eachRandomAssessment(t, func(seed uint64, _ Assessment, p *plan) {
-		x, program := drawColumns(p, 80, 1.3), p.newCountProgram()
+		x, program := drawColumns(p, 80, 1.3), p.compile(t.Context(), p.groups, lanes.Count)
 		want, got := Tally{Failures: make([]int64, p.counts())}, Tally{Failures: make([]int64, p.counts())}
-		require.NoError(t, newCounter(p, nil).count(t.Context(), &want, x))
-		c := newCounter(p, program)
+		require.NoError(t, newCounter(t.Context(), p, nil).count(t.Context(), &want, x))
+		c := newCounter(t.Context(), p, program)
 		require.NoError(t, c.count(t.Context(), &got, x))
 		require.Equal(t, want, got, "seed %d", seed)
-		samples, inLanes = samples+vec.Lanes, inLanes+bits.OnesCount64(c.countLanes(x, 0, vec.Lanes))
+		samples, inLanes = samples+vec.Lanes, inLanes+bits.OnesCount64(c.countLanes(t.Context(), x, 0, vec.Lanes))
 	})
 	assert.Greater(t, inLanes, samples/2, "the lanes must take most samples for the test to mean anything")
 	assert.Less(t, inLanes, samples, "and must leave some")
@@ -112,18 +113,18 @@ func TestMarginDoesNotDependOnTheOtherLanes(t *testing.T) {
 }
 
 func TestSamplesAllocateNothing(t *testing.T) {
-	p, err := newPlan(standIn(t, Pinned()))
+	p, err := newPlan(t.Context(), standIn(t, Pinned()))
 	require.NoError(t, err)
 	x, tally, ctx := drawColumns(p, vec.Lanes, 1), Tally{Failures: make([]int64, p.counts())}, t.Context()
-	for _, c := range []*counter{newCounter(p, nil), newCounter(p, p.newCountProgram())} {
+	for _, c := range []*counter{newCounter(t.Context(), p, nil), newCounter(t.Context(), p, p.compile(t.Context(), p.groups, lanes.Count))} {
 		assert.Zero(t, testing.AllocsPerRun(2, func() { err = c.count(ctx, &tally, x) }))
 		require.NoError(t, err)
 	}
 }
 
 func TestStandInIsSolvedInTheLanes(t *testing.T) {
-	p, err := newPlan(standIn(t, Pinned()))
+	p, err := newPlan(t.Context(), standIn(t, Pinned()))
 	require.NoError(t, err)
-	c := newCounter(p, p.newCountProgram())
-	assert.Equal(t, firstLanes(vec.Lanes), c.countLanes(drawColumns(p, vec.Lanes, 2), 0, vec.Lanes))
+	c := newCounter(t.Context(), p, p.compile(t.Context(), p.groups, lanes.Count))
+	assert.Equal(t, lanes.FirstLanes(vec.Lanes), c.countLanes(t.Context(), drawColumns(p, vec.Lanes, 2), 0, vec.Lanes))
 }

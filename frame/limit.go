@@ -3,9 +3,11 @@ package frame
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/frame/internal/sparse"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
@@ -37,31 +39,32 @@ type DriftLimit struct {
 var limitRange = plausible.Range{Min: 1e-9, Max: 5, SI: "m", Likely: []plausible.Unit{{Symbol: "mm", Size: 1e-3}}}
 
 func (p *plan) addDeflections() error {
-	limited, continued := make([]bool, len(p.mesh.members)), p.mesh.unsupportedNodes()
+	limited, continued := make([]bool, len(p.mesh.Members)), p.mesh.UnsupportedNodes()
 	var doubtful []string
 	for k, limit := range p.Deflections {
-		for _, name := range orElse(limit.Members, p.mesh.memberNames.names) {
-			i, err := p.mesh.memberNames.find(name)
+		for _, name := range orElse(limit.Members, p.memberNames.names) {
+			i, err := p.memberNames.find(name)
 			if err = cmp.Or(err, limit.check()); err != nil {
-				return fmt.Errorf("deflection limit %d: %w", k+1, err)
+				return inPart(err, "Deflections", k, "deflection limit %d", k+1)
 			}
 			if limited[i] {
-				return fmt.Errorf("member %q has two deflection limits", name)
+				return inPart(invalid("deflection limit", "member %q has two deflection limits", name), "Deflections", k, "")
 			}
 			limited[i] = true
-			m := &p.mesh.members[i]
-			p.addGroup(group{
-				mode: Deflection, name: name, member: i, stations: p.groups[i].stations, between: p.groups[i].between,
-				limit: cmp.Or(limit.Limit, m.length/limit.SpanRatio), absolute: limit.Absolute,
+			m := &p.mesh.Members[i]
+			p.addGroup(stiffness.Group{
+				Effect: stiffness.Deflection, Name: name, Member: i, Stations: p.groups[i].Stations, Between: p.groups[i].Between,
+				Limit: cmp.Or(limit.Limit, m.Length/limit.SpanRatio), Absolute: limit.Absolute,
 			})
-			if !limit.Absolute && (continued[m.nodes[0]] || continued[m.nodes[1]]) {
+			if !limit.Absolute && (continued[m.Nodes[0]] || continued[m.Nodes[1]]) {
 				doubtful = append(doubtful, name)
 			}
 		}
 	}
 	if len(doubtful) > 0 {
-		p.warnings = append(p.warnings, fmt.Sprintf("the deflection of member %q is measured from the line between its ends, "+
-			"though one end has nothing under it; a cantilever or a divided span needs an absolute limit", doubtful[0]))
+		p.warnings = append(p.warnings, diag.New("deflection-from-chord", doubtful[0],
+			"the deflection of member %q is measured from the line between its ends, "+
+				"though one end has nothing under it; a cantilever or a divided span needs an absolute limit", doubtful[0]))
 	}
 	return nil
 }
@@ -69,67 +72,51 @@ func (p *plan) addDeflections() error {
 func (l DeflectionLimit) check() error {
 	switch {
 	case (l.Limit == 0) == (l.SpanRatio == 0):
-		return fmt.Errorf("the limit is %g m and the span ratio %g, but exactly one must be given", l.Limit, l.SpanRatio)
+		return invalid("limit", "the limit is %g m and the span ratio %g, but exactly one must be given", l.Limit, l.SpanRatio)
 	case l.Limit != 0:
 		return limitRange.Check("limit", l.Limit)
 	case !(l.SpanRatio >= 1 && l.SpanRatio < 1e9):
-		return fmt.Errorf("the span ratio is %g, but must be a number such as 250, for L/250", l.SpanRatio)
+		return invalid("span ratio", "the span ratio is %g, but must be a number such as 250, for L/250", l.SpanRatio)
 	}
 	return nil
-}
-
-// unsupportedNodes reports the nodes with no support at which all members lie in one line.
-func (s *structure) unsupportedNodes() []bool {
-	unsupported, first := make([]bool, len(s.nodes)), make([]*member, len(s.nodes))
-	for i, node := range s.nodes {
-		unsupported[i] = !node.Support.holds(0) && !node.Support.holds(1)
-	}
-	for i := range s.members {
-		m := &s.members[i]
-		for _, node := range m.nodes {
-			first[node] = cmp.Or(first[node], m)
-			unsupported[node] = unsupported[node] && math.Abs(first[node].cos*m.sin-first[node].sin*m.cos) < 0.01
-		}
-	}
-	return unsupported
 }
 
 func (p *plan) addDrifts() error {
 	names, nodes := newDirectory("drift limit"), 0
 	for k, limit := range p.Drifts {
 		if nodes += len(limit.Nodes); nodes > maxChecks {
-			return fmt.Errorf("the drift limits name more nodes than the limit of %d", maxChecks)
+			return unsupported("nodes", "the drift limits name more nodes than the limit of %d", maxChecks)
 		}
-		g := group{mode: Drift, name: cmp.Or(limit.Name, fmt.Sprintf("drift %d", k+1)), limit: limit.Limit}
-		if err := names.add(g.name); err != nil {
-			return err
+		g := stiffness.Group{Effect: stiffness.Drift, Name: cmp.Or(limit.Name, fmt.Sprintf("drift %d", k+1)), Limit: limit.Limit}
+		if err := names.add(g.Name); err != nil {
+			return inPart(err, "Drifts", k, "")
 		}
 		var err error
-		if g.drifts, err = p.mesh.drifts(limit); err != nil {
-			return fmt.Errorf("drift limit %q: %w", g.name, err)
+		if g.Drifts, err = p.drifts(limit); err != nil {
+			return inPart(err, "Drifts", k, "drift limit %q", g.Name)
 		}
 		p.addGroup(g)
 	}
 	return nil
 }
 
-func (m *mesh) drifts(limit DriftLimit) (drifts []form, err error) {
+func (p *plan) drifts(limit DriftLimit) (drifts []sparse.Vector, err error) {
 	if len(limit.Nodes) == 0 || len(limit.RelativeTo) > 0 && len(limit.RelativeTo) != len(limit.Nodes) {
-		return nil, fmt.Errorf("it names %d nodes and %d to measure from, but needs a node, and as many to measure from or none",
+		return nil, invalid("nodes", "it names %d nodes and %d to measure from, but needs a node, and as many to measure from or none",
 			len(limit.Nodes), len(limit.RelativeTo))
 	}
 	for _, name := range slices.Concat(limit.Nodes, limit.RelativeTo) {
-		node, err := m.nodeNames.find(name)
+		node, err := p.nodeNames.find(name)
 		if err != nil {
 			return nil, err
 		}
-		drifts = append(drifts, m.motions[node].x)
+		drifts = append(drifts, p.mesh.Motions[node].X)
 	}
 	for k, name := range limit.RelativeTo {
 		if name == limit.Nodes[k] {
-			return nil, fmt.Errorf("node %q is measured from itself", name)
+			return nil, invalid("nodes", "node %q is measured from itself", name)
 		}
-		drifts[k] = drifts[k].plus(-1, drifts[len(limit.Nodes)+k])
+		drifts[k] = drifts[k].Plus(-1, drifts[len(limit.Nodes)+k])
 	}
 	return drifts[:len(limit.Nodes)], limitRange.Check("limit", limit.Limit)
 }

@@ -1,10 +1,15 @@
 package frame
 
 import (
+	"context"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
 
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/frame/internal/lanes"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -16,7 +21,13 @@ import (
 // leads a solver towards buckling. It falls from 0 to −1 as the utilisation grows without bound,
 // and from −1 to −2 past buckling, so it is always finite. For [Buckling] the utilisation is 1/αcr.
 func (a Assessment) Model(c Criterion) (reliability.Model, error) {
-	p, err := newPlan(a)
+	return a.ModelContext(context.Background(), c)
+}
+
+// ModelContext is [Assessment.Model] for a frame so large that one analysis takes long. Give it the
+// solver's context: once that has ended, the limit state gives up its analyses and returns NaN.
+func (a Assessment) ModelContext(ctx context.Context, c Criterion) (reliability.Model, error) {
+	p, err := newPlan(ctx, a)
 	if err != nil {
 		return reliability.Model{}, err
 	}
@@ -26,7 +37,7 @@ func (a Assessment) Model(c Criterion) (reliability.Model, error) {
 	}
 	return reliability.Model{
 		Variables: p.space.Variables(), Correlations: slices.Clone(a.Correlations),
-		LimitState: &limitState{plan: p, groups: groups}, Assumptions: slices.Concat(p.assumptions, p.warnings),
+		LimitState: &limitState{plan: p, groups: groups, ctx: ctx}, Assumptions: slices.Concat(p.assumptions, diag.Messages(p.warnings)),
 	}, nil
 }
 
@@ -38,27 +49,29 @@ const (
 
 type limitState struct {
 	*plan
+	// ctx is kept because a limit state is called without one.
+	ctx context.Context
 	// groups is empty when the criterion is buckling.
-	groups []group
+	groups []stiffness.Group
 	idle   sync.Pool
 
 	compiled sync.Once
-	program  *marginProgram
+	program  *lanes.Program
 }
 
 // marginSolver finds a limit state's margins on one goroutine.
 type marginSolver struct {
 	*limitState
-	solver      *solver
-	batch       *batch
+	solver      *stiffness.Solver
+	batch       *lanes.Batch
 	utilisation []float64
 	point       [][]float64
 }
 
 func (l *limitState) newMarginSolver() *marginSolver {
 	return &marginSolver{
-		limitState: l, solver: newSolver(l.mesh),
-		utilisation: make([]float64, mostChecks(l.groups)), point: make([][]float64, len(l.random.variables)),
+		limitState: l, solver: stiffness.NewSolver(l.ctx, l.mesh),
+		utilisation: make([]float64, stiffness.MostChecks(l.groups)), point: make([][]float64, len(l.random.variables)),
 	}
 }
 
@@ -83,68 +96,83 @@ func (l *limitState) Margin(x []float64) float64 {
 		m.point[j] = x[j : j+1]
 	}
 	defer clear(m.point)
-	return m.margin(m.point, 0)
+	if margin := m.margin(m.point, 0); l.ctx.Err() == nil {
+		return margin
+	}
+	return math.NaN()
 }
 
 func (l *limitState) NewColumnFunc() reliability.ColumnFunc {
 	l.compiled.Do(func() {
 		if len(l.groups) > 0 {
-			l.program = l.newMarginProgram(l.groups)
+			l.program = l.compile(l.ctx, l.groups, lanes.Margin)
 		}
 	})
 	m := l.newMarginSolver()
 	if l.program != nil {
-		m.batch = newBatch(l.program.program, refusedFlag+1)
+		m.batch = l.program.NewBatch()
 	}
 	return m.margins
 }
 
 func (m *marginSolver) margins(dst []float64, x [][]float64) {
 	for from := 0; from < len(dst); from += vec.Lanes {
-		size, done := min(vec.Lanes, len(dst)-from), uint64(0)
-		if m.batch != nil {
-			done = m.batch.solve(x, from, size)
-		}
-		for lane := range size {
-			if done>>lane&1 == 1 {
-				dst[from+lane] = marginOf(m.batch.rows[m.program.worst][lane])
-				// The lanes know only a lower bound on αcr, which serves when it shows that αcr − 1 is the larger.
-				if m.batch.rows[m.program.instability][lane]*(1+dst[from+lane]) <= 1 {
-					continue
-				}
-			}
-			dst[from+lane] = m.margin(x, from+lane)
+		size := min(vec.Lanes, len(dst)-from)
+		for rest := lanes.FirstLanes(size) &^ m.laneMargins(dst[from:], x, from, size); rest != 0 && m.ctx.Err() == nil; rest &= rest - 1 {
+			i := from + bits.TrailingZeros64(rest)
+			dst[i] = m.margin(x, i)
 		}
 	}
+	if m.ctx.Err() != nil {
+		for i := range dst {
+			dst[i] = math.NaN()
+		}
+	}
+}
+
+// laneMargins returns the lanes whose margins it has found.
+func (m *marginSolver) laneMargins(dst []float64, x [][]float64, from, size int) (done uint64) {
+	if m.batch == nil {
+		return 0
+	}
+	done = m.batch.Solve(m.ctx, x, from, size)
+	utilisation, instability := m.batch.Worst(m.ctx, done)
+	for lane := range size {
+		// The lanes know only a lower bound on αcr, which serves when it shows that αcr − 1 is the larger.
+		if dst[lane] = marginOf(utilisation[lane]); !(instability[lane]*(1+dst[lane]) <= 1) {
+			done &^= 1 << lane
+		}
+	}
+	return done
 }
 
 func (m *marginSolver) margin(x [][]float64, i int) float64 {
 	s := m.solver
 	switch m.analyse(s, x, i) {
-	case impossible:
+	case stiffness.Impossible:
 		return impossibleMargin
-	case unconverged:
+	case stiffness.Unconverged:
 		return unconvergedMargin
-	case buckled:
-		s.start()
-		s.keepCompression()
-		shortfall := min(s.criticalFactor(tolerance)-1, -tolerance)
+	case stiffness.Buckled:
+		s.SolveLinear()
+		s.SetReferenceLoad()
+		shortfall := min(s.CriticalFactor(stiffness.Tolerance)-1, -stiffness.Tolerance)
 		if len(m.groups) == 0 {
 			return shortfall
 		}
 		return shortfall - 1
 	}
-	s.keepCompression()
+	s.SetReferenceLoad()
 	if len(m.groups) == 0 {
-		return max(marginOf(1/s.criticalFactor(tolerance)), 0)
+		return max(marginOf(1/s.CriticalFactor(stiffness.Tolerance)), 0)
 	}
 	worst := 0.0
 	for k := range m.groups {
-		worst = max(worst, slices.Max(s.utilisations(m.utilisation, &m.groups[k])))
+		worst = max(worst, slices.Max(s.Utilisations(m.utilisation, &m.groups[k])))
 	}
 	margin := marginOf(worst)
-	if margin > 0 && !s.stableAt(1+margin) {
-		return bisect(1, 1+margin, tolerance, s.stableAt) - 1
+	if margin > 0 && !s.StableAt(1+margin) {
+		return stiffness.Bisect(1, 1+margin, stiffness.Tolerance, s.StableAt) - 1
 	}
 	return margin
 }

@@ -2,9 +2,12 @@ package frame
 
 import (
 	"cmp"
-	"fmt"
+	"context"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/frame/internal/lanes"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -19,106 +22,79 @@ const (
 // plan is an assessment that has been checked and laid out for sampling. Workers share it.
 type plan struct {
 	Assessment
-	mesh   *mesh
+	*structure
+	mesh   *stiffness.Mesh
 	random *randomValues
 	space  *reliability.Space
 	// groups holds the yield of each member, in order, then the deflections and the drifts.
-	groups []group
+	groups []stiffness.Group
 	// checks counts the stations of all groups.
-	checks                int
-	warnings, assumptions []string
+	checks      int
+	warnings    []diag.Diagnostic
+	assumptions []string
 }
 
-// group is a set of checks of one kind: the stations of a member, or the nodes of a drift limit, which are one check.
-type group struct {
-	mode Mode
-	name string
-	// first is the number of its first check.
-	first int
-
-	member   int
-	stations []station
-	// between holds further places, which count only towards the failure of the group as a whole.
-	between  []station
-	drifts   []form
-	limit    float64
-	absolute bool
-}
-
-func (g *group) size() int { return max(len(g.stations), 1) }
-
-// places yields each station with its number, and then the places between them, all numbered g.size().
-func (g *group) places(yield func(int, station) bool) {
-	for k, station := range g.stations {
-		if !yield(k, station) {
-			return
-		}
-	}
-	for _, place := range g.between {
-		if !yield(g.size(), place) {
-			return
-		}
-	}
-}
-
-func newPlan(a Assessment) (*plan, error) {
+func newPlan(ctx context.Context, a Assessment) (*plan, error) {
 	stations, err := stationCount(a.Stations)
 	err = cmp.Or(err, a.Order.check(), checkTarget("safety", a.SafetyTarget), checkTarget("serviceability", a.ServiceabilityTarget))
 	if err != nil {
 		return nil, err
 	}
-	s, err := newStructure(a.Frame)
+	s, err := newStructure(ctx, a.Frame)
 	if err != nil {
 		return nil, err
 	}
-	if checks := len(s.members) * stations; checks > maxChecks {
-		return nil, fmt.Errorf("%d stations in %d members make %d, and the limit is %d", stations, len(s.members), checks, maxChecks)
+	if checks := len(s.Members) * stations; checks > maxChecks {
+		return nil, unsupported("stations", "%d stations in %d members make %d, and the limit is %d", stations, len(s.Members), checks, maxChecks)
 	}
-	p := &plan{Assessment: a}
+	p := &plan{Assessment: a, structure: s}
 	if p.random, err = newRandomValues(s, a.Variables); err != nil {
 		return nil, err
 	}
 	if p.space, err = reliability.NewSpace(p.random.variables, a.Correlations); err != nil {
 		return nil, err
 	}
-	if p.mesh, err = newMesh(s, p.random.typical(s, rareLoad), 1); err != nil {
+	if p.mesh, err = stiffness.NewMesh(ctx, s.Structure, p.random.typical(s, rareLoad), 1); err != nil {
 		return nil, err
 	}
-	for i, m := range s.members {
-		g := group{mode: Yield, name: m.Name, member: i, stations: p.mesh.stations(i, stations)}
-		g.between = p.mesh.betweenStations(i, g.stations, checkedDivisions)
+	for i, m := range s.Members {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		g := stiffness.Group{Effect: stiffness.Stress, Name: m.Name, Member: i, Stations: p.mesh.Stations(i, stations)}
+		g.Between = p.mesh.BetweenStations(i, g.Stations, checkedDivisions)
 		p.addGroup(g)
 	}
-	if err := cmp.Or(p.addDeflections(), p.addDrifts(), p.checkConditioning()); err != nil {
+	if err := cmp.Or(p.addDeflections(), p.addDrifts(), p.checkConditioning(ctx)); err != nil {
 		return nil, err
 	}
-	p.warnOfTheory()
-	p.warnOfSlips()
+	p.warnOfTheory(ctx)
+	p.warnOfInput(ctx)
 	p.noteAssumptions()
-	return p, nil
+	return p, ctx.Err()
 }
 
 func checkTarget(name string, pf float64) error {
 	if !(pf >= 0 && pf < 1) {
-		return fmt.Errorf("the %s target is %g, but must be a probability of failure between 0 and 1, such as 7e-5", name, pf)
+		return invalid(name+" target", "the %s target is %g, but must be a probability of failure between 0 and 1, such as 7e-5", name, pf)
 	}
 	return nil
 }
 
-func (p *plan) addGroup(g group) {
-	g.first = p.checks
-	p.groups, p.checks = append(p.groups, g), p.checks+g.size()
+func (p *plan) addGroup(g stiffness.Group) {
+	g.First = p.checks
+	p.groups, p.checks = append(p.groups, g), p.checks+g.Size()
 }
 
 // checkConditioning refuses a frame that rounding would spoil in every sample.
-func (p *plan) checkConditioning() error {
-	s := newSolver(p.mesh)
-	s.values = p.random.typical(p.mesh.structure, 1)
-	if err := checkFinite("a typical value of the variables", s.values...); err != nil {
+func (p *plan) checkConditioning(ctx context.Context) error {
+	s := stiffness.NewSolver(ctx, p.mesh)
+	s.Values = p.random.typical(p.structure, 1)
+	if err := checkFinite("a typical value of the variables", s.Values...); err != nil {
 		return err
 	}
-	if s.solve(theory{}) != solved || s.imbalance() > maxImbalance {
-		return errIllConditioned
+	if s.Solve(stiffness.Theory{}) != stiffness.Solved || s.Imbalance() > maxImbalance {
+		return cmp.Or(ctx.Err(), errIllConditioned)
 	}
 	return nil
 }
@@ -130,7 +106,7 @@ func (p *plan) noteAssumptions() {
 		"a member fails at first yield, |N|/A + |M|/WelY > Fy",
 		"a sample that is past buckling, does not converge or is physically impossible fails every criterion",
 	}
-	if slices.ContainsFunc(p.mesh.members, func(m member) bool { return m.E == 0 }) &&
+	if slices.ContainsFunc(p.Frame.Members, func(m Member) bool { return m.E == 0 }) &&
 		!slices.ContainsFunc(p.Variables, func(v Variable) bool { return v.Property == E && !v.Relative && len(v.Of) == 0 }) {
 		p.assumptions = append(p.assumptions, "E is 210 GPa where it is not given")
 	}
@@ -144,4 +120,33 @@ func (p *plan) target(mode Mode) float64 {
 	return cmp.Or(p.ServiceabilityTarget, serviceabilityPf)
 }
 
-func (p *plan) limitsServiceability() bool { return len(p.groups) > len(p.mesh.members) }
+func (p *plan) limitsServiceability() bool { return len(p.groups) > len(p.mesh.Members) }
+
+// analyse solves sample i of the columns x.
+func (p *plan) analyse(s *stiffness.Solver, x [][]float64, i int) stiffness.Outcome {
+	p.random.Fill(s.Values, x, i)
+	if !s.Possible(s.Values) {
+		return stiffness.Impossible
+	}
+	result := s.Solve(p.Order.theory())
+	if result == stiffness.IllConditioned {
+		return stiffness.Unconverged
+	}
+	if result == stiffness.Solved && p.Order == FirstOrder {
+		// First-order theory cannot see buckling, yet a buckled frame must not count as safe.
+		s.SetReferenceLoad()
+		if !s.StableAt(1) {
+			return stiffness.Buckled
+		}
+		s.Restore()
+	}
+	return result
+}
+
+// compile returns nil when the lanes cannot serve.
+func (p *plan) compile(ctx context.Context, groups []stiffness.Group, goal lanes.Goal) *lanes.Program {
+	problem := lanes.Problem{
+		Mesh: p.mesh, Theory: p.Order.theory(), Groups: groups, Space: p.space, Products: &p.random.Products, Median: p.random.at(0),
+	}
+	return problem.Compile(ctx, goal)
+}

@@ -3,6 +3,8 @@ package frame
 import (
 	"math"
 	"slices"
+
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 )
 
 // Response is the state of a member's cross-section. Displacements are measured from the imperfect shape.
@@ -24,73 +26,99 @@ type Response struct {
 	X, Y, Rotation float64
 }
 
-// hingeAt reports whether a probe is at a hinge with no couple beside it, where the moment is exactly zero.
-func (m *mesh) hingeAt(p probe) bool {
-	e := &m.elements[p.element]
-	bar := &m.members[e.member]
-	return (p.xi == 0 && e.from == 0 && bar.StartJoint.hinged() || p.xi == 1 && e.to == 1 && bar.EndJoint.hinged()) &&
-		!slices.ContainsFunc(e.loads, func(load elementLoad) bool { return load.pattern == pattern{couple, p.xi, p.xi} })
-}
+// searchedDivisions finds a smooth peak to about five figures.
+const searchedDivisions = 200
 
-// memberChord returns the displacements across a member at its two ends.
-func (m *mesh) memberChord(member int) (start, end form) {
-	return m.elements[m.firstElement[member]].across[0], m.elements[m.firstElement[member+1]-1].across[1]
-}
+// Extremes holds, for each effect, the response where that effect is greatest in size along a member.
+// The greatest moment is M.M, at M.Position.
+type Extremes struct{ N, V, M, Stress, Deflection Response }
 
-// response returns the state at a probe, given the bending of its element. It changes nothing in s.
-func (s *solver) response(p probe, ends bending) Response {
-	e, state := &s.elements[p.element], &s.states[p.element]
-	bar, properties := &s.members[e.member], s.properties(s.values, e.member)
-	c := state.complete(s.particular(p.element, p.xi, p.side), ends, state.ei*e.difference.at(s.u), state.ei*e.sum.at(s.u), p.xi)
-	share := e.from + p.xi*(e.to-e.from)
-	r := Response{Position: share * bar.length, N: state.n, V: c[3] / e.length, M: c[2], Rotation: e.chord.at(s.u) + c[1]/state.ei}
-	if s.hingeAt(p) {
-		r.M = 0
+// Extremes searches the named member at 200 even steps, on both sides of each point load, and
+// more finely under a short line load.
+func (s *Solution) Extremes(member string) (Extremes, error) {
+	i, err := s.member(member)
+	if err != nil {
+		return Extremes{}, err
 	}
-	along := between(e.along[0].at(s.u), e.along[1].at(s.u), p.xi)
-	for _, load := range e.loads {
-		if len(load.along) > 0 {
-			size := load.along.at(s.values) / e.length
-			excess, integral := load.axial(p.xi, p.side)
-			r.N += size * excess
-			along += size * integral / state.ea
+	ends := s.solver.Stations(i, 2)
+	responses := along(s.solver, slices.Concat(ends, s.solver.BetweenStations(i, ends, searchedDivisions)))
+	greatest := func(effect func(Response) float64) Response {
+		best := responses[0]
+		for _, r := range responses {
+			if math.Abs(effect(r)) > math.Abs(effect(best)) {
+				best = r
+			}
 		}
+		return best
 	}
-	if r.N != state.n {
-		// The element's own shear holds only its mean axial force times the slope.
-		r.V += (r.N - state.n) * s.slope(e, share, r.Rotation)
-	}
-	across := between(e.across[0].at(s.u), e.across[1].at(s.u), p.xi) + c[0]*e.length/state.ei
-	start, end := s.memberChord(e.member)
-	r.Deflection = across - between(start.at(s.u), end.at(s.u), share)
-	r.X, r.Y = along*bar.cos-across*bar.sin, along*bar.sin+across*bar.cos
-	r.Stress = math.NaN()
-	if properties[ofWelY] > 0 {
-		r.Stress = math.Abs(r.N)/properties[ofA] + math.Abs(r.M)/properties[ofWelY]
-	}
-	return r
+	return Extremes{
+		N:          greatest(func(r Response) float64 { return r.N }),
+		V:          greatest(func(r Response) float64 { return r.V }),
+		M:          greatest(func(r Response) float64 { return r.M }),
+		Stress:     greatest(func(r Response) float64 { return r.Stress }),
+		Deflection: greatest(func(r Response) float64 { return r.Deflection }),
+	}, nil
 }
 
-// slope returns the rotation of a member's axis on which its axial force acts.
-func (s *solver) slope(e *element, share, rotation float64) (slope float64) {
-	if s.theory.imperfections {
-		height := s.properties(s.values, e.member)[ofBow]
-		slope = e.chordPerSway*s.values[swayIndex] + height*math.Pi/s.members[e.member].length*math.Cos(math.Pi*share)
+func (s *Solution) member(name string) (int, error) {
+	if s == nil || s.solver == nil {
+		return 0, errNoSolution
 	}
-	if s.theory.deflections {
-		slope += rotation
-	}
-	return slope
+	return s.structure.memberNames.find(name)
 }
 
-func (s *solver) along(stations []station) []Response {
+// At returns the response at a distance from the start of the named member. Where a point load
+// makes it jump, it is the response just past the load, or at the member's end just short of it.
+func (s *Solution) At(member string, position float64) (Response, error) {
+	i, err := s.member(member)
+	if err != nil {
+		return Response{}, err
+	}
+	share, err := shareOf(&s.solver.Members[i], position)
+	if err != nil {
+		return Response{}, err
+	}
+	p := s.solver.PointAt(i, share, stiffness.Inside(share))
+	return Response(s.solver.Response(p, s.solver.Ends(p.Element))), nil
+}
+
+// Along returns the response of the named member at evenly spaced stations from start to end
+// (11 if stations is zero), and on both sides of each point load, in order.
+func (s *Solution) Along(member string, stations int) ([]Response, error) {
+	i, err := s.member(member)
+	if err != nil {
+		return nil, err
+	}
+	if stations, err = stationCount(stations); err != nil {
+		return nil, err
+	}
+	return along(s.solver, s.solver.Stations(i, stations)), nil
+}
+
+const (
+	defaultStations = 11
+	maxStations     = 1001
+	// checkedDivisions is how finely an assessment looks for a peak between its stations. A parabola or
+	// a half-sine over the member then peaks less than 0.1 % above the nearest place that is checked.
+	checkedDivisions = 40
+)
+
+func stationCount(stations int) (int, error) {
+	if stations == 0 {
+		return defaultStations, nil
+	}
+	if stations < 2 || stations > maxStations {
+		return 0, invalid("stations", "the number of stations is %d, but must be from 2 to %d", stations, maxStations)
+	}
+	return stations, nil
+}
+
+func along(s *stiffness.Solver, stations []stiffness.Station) []Response {
 	responses := make([]Response, 0, len(stations))
 	for _, station := range stations {
-		for _, p := range station.probes {
-			responses = append(responses, s.response(p, s.bending(p.element)))
+		for _, p := range station.Points {
+			responses = append(responses, Response(s.Response(p, s.Ends(p.Element))))
 		}
 	}
 	return responses
 }
-
-func between(start, end, share float64) float64 { return start*(1-share) + end*share }

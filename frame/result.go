@@ -1,9 +1,12 @@
 package frame
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -31,6 +34,8 @@ type Result struct {
 
 	// Warnings are reasons to doubt the result, and Assumptions the choices that the user did not make.
 	Warnings, Assumptions []string
+	// Diagnostics gives each warning a code and a subject.
+	Diagnostics []diag.Diagnostic
 }
 
 // MemberResult holds a member's probability of failure curves (Marek and Křivý, figures 3 and 4).
@@ -63,7 +68,7 @@ type Estimate struct {
 
 // Result turns a tally of this assessment into probabilities.
 func (a Assessment) Result(tally Tally) (Result, error) {
-	p, err := newPlan(a)
+	p, err := newPlan(context.Background(), a)
 	if err != nil {
 		return Result{}, err
 	}
@@ -95,16 +100,17 @@ func (p *plan) result(t Tally) Result {
 		r.AnyFailure.Target, r.AnyFailure.Verdict = 0, worse(r.Yield.Verdict, r.Serviceability.Verdict)
 	}
 	for i, g := range p.groups {
-		switch g.mode {
+		switch modeOf(g.Effect) {
 		case Yield:
-			r.Members = append(r.Members, MemberResult{Name: g.name, Yield: *e.curve(i)})
+			r.Members = append(r.Members, MemberResult{Name: g.Name, Yield: *e.curve(i)})
 		case Deflection:
-			r.Members[g.member].Deflection = e.curve(i)
+			r.Members[g.Member].Deflection = e.curve(i)
 		default:
-			r.Drifts = append(r.Drifts, e.estimate(Criterion{Mode: Drift, Of: g.name}, p.groupCount(i)))
+			r.Drifts = append(r.Drifts, e.estimate(Criterion{Mode: Drift, Of: g.Name}, p.groupCount(i)))
 		}
 	}
-	r.Warnings, r.Assumptions = e.allWarnings(), e.allAssumptions()
+	r.Diagnostics, r.Assumptions = e.allWarnings(), e.allAssumptions()
+	r.Warnings = diag.Messages(r.Diagnostics)
 	return r
 }
 
@@ -128,7 +134,7 @@ func (e estimator) estimate(c Criterion, count int) Estimate {
 }
 
 func (e estimator) ofMode(mode Mode) *Estimate {
-	if !slices.ContainsFunc(e.groups, func(g group) bool { return mode.includes(g.mode) }) {
+	if !slices.ContainsFunc(e.groups, func(g stiffness.Group) bool { return mode.includes(modeOf(g.Effect)) }) {
 		return nil
 	}
 	estimate := e.estimate(Criterion{Mode: mode}, e.modeCount(mode))
@@ -137,24 +143,25 @@ func (e estimator) ofMode(mode Mode) *Estimate {
 
 func (e estimator) curve(group int) *Curve {
 	g := &e.groups[group]
-	curve := &Curve{Anywhere: e.estimate(Criterion{Mode: g.mode, Of: g.name}, e.groupCount(group))}
-	for k, station := range g.stations {
-		curve.Positions = append(curve.Positions, station.share*e.mesh.members[g.member].length)
-		curve.Stations = append(curve.Stations, e.estimate(Criterion{g.mode, g.name, k + 1}, g.first+k))
+	curve := &Curve{Anywhere: e.estimate(Criterion{Mode: modeOf(g.Effect), Of: g.Name}, e.groupCount(group))}
+	for k, station := range g.Stations {
+		curve.Positions = append(curve.Positions, station.Share*e.mesh.Members[g.Member].Length)
+		curve.Stations = append(curve.Stations, e.estimate(Criterion{modeOf(g.Effect), g.Name, k + 1}, g.First+k))
 	}
 	return curve
 }
 
-func (e estimator) allWarnings() []string {
+func (e estimator) allWarnings() []diag.Diagnostic {
 	warnings := slices.Clone(e.warnings)
-	note := func(count int64, what string) {
+	note := func(count int64, code, what string) {
 		if count > 0 {
-			warnings = append(warnings, fmt.Sprintf("%d of %d samples %s, and count as failures of every criterion", count, e.tally.Samples, what))
+			warnings = append(warnings, diag.New(code, "samples",
+				"%d of %d samples %s, and count as failures of every criterion", count, e.tally.Samples, what))
 		}
 	}
-	note(e.tally.Buckled, "are past buckling")
-	note(e.tally.Unconverged, "did not converge")
-	note(e.tally.Impossible, "have a stiffness, area or strength that is not positive (a lognormal or truncated variable cannot)")
+	note(e.tally.Buckled, "samples-buckled", "are past buckling")
+	note(e.tally.Unconverged, "samples-unconverged", "did not converge")
+	note(e.tally.Impossible, "samples-impossible", "have a stiffness, area or strength that is not positive (a lognormal or truncated variable cannot)")
 	return warnings
 }
 

@@ -3,9 +3,9 @@ package frame
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/frame/internal/lanes"
 	"github.com/steelrel/steelrel/montecarlo"
 )
 
@@ -28,7 +28,7 @@ func (t Tally) Add(other Tally) (Tally, error) {
 		t, other = other, t
 	}
 	if len(t.Failures) != len(other.Failures) && (other.Samples != 0 || len(other.Failures) != 0) {
-		return Tally{}, fmt.Errorf("the tallies count %d and %d criteria, so they are of different assessments", len(t.Failures), len(other.Failures))
+		return Tally{}, invalid("tally", "the tallies count %d and %d criteria, so they are of different assessments", len(t.Failures), len(other.Failures))
 	}
 	t.Failures = slices.Clone(t.Failures)
 	t.add(other)
@@ -50,17 +50,19 @@ func (t Tally) unsolved() int64 { return t.Buckled + t.Unconverged + t.Impossibl
 
 // Failures holds a count for each check, then for each group, then for each mode.
 func (p *plan) groupCount(group int) int { return p.checks + group }
-func (p *plan) modeCount(mode Mode) int  { return p.checks + len(p.groups) + int(mode) }
-func (p *plan) counts() int              { return p.modeCount(Buckling) + 1 }
+
+func (p *plan) modeCount(mode Mode) int { return p.checks + len(p.groups) + int(mode) }
+
+func (p *plan) counts() int { return p.modeCount(Buckling) + 1 }
 
 func (p *plan) checkTally(t Tally) error {
 	if len(t.Failures) != p.counts() {
-		return fmt.Errorf("the tally counts %d criteria and the assessment has %d, so it is of another assessment", len(t.Failures), p.counts())
+		return invalid("tally", "the tally counts %d criteria and the assessment has %d, so it is of another assessment", len(t.Failures), p.counts())
 	}
 	least, most := slices.Min(t.Failures), slices.Max(t.Failures)
 	if min(least, t.Buckled, t.Unconverged, t.Impossible) < 0 ||
 		max(most, t.Buckled, t.Unconverged, t.Impossible) > t.Samples || most+t.unsolved() > t.Samples {
-		return fmt.Errorf("the tally is damaged: its counts do not lie between 0 and its %d samples", t.Samples)
+		return invalid("tally", "the tally is damaged: its counts do not lie between 0 and its %d samples", t.Samples)
 	}
 	return nil
 }
@@ -68,7 +70,7 @@ func (p *plan) checkTally(t Tally) error {
 // Count tallies the given number of samples, starting at number first, in place of a.Samples.
 // When ctx ends, it returns the tally so far with the context's error.
 func (a Assessment) Count(ctx context.Context, first, samples int64) (Tally, error) {
-	p, err := newPlan(a)
+	p, err := newPlan(ctx, a)
 	if err != nil {
 		return Tally{}, err
 	}
@@ -76,10 +78,10 @@ func (a Assessment) Count(ctx context.Context, first, samples int64) (Tally, err
 }
 
 func (p *plan) count(ctx context.Context, first, samples int64) (Tally, error) {
-	total, program := Tally{Failures: make([]int64, p.counts())}, p.newCountProgram()
+	total, program := Tally{Failures: make([]int64, p.counts())}, p.compile(ctx, p.groups, lanes.Count)
 	draw := montecarlo.Draw{Space: p.space, Seed: p.Seed, First: first, Samples: samples, Workers: p.Workers, Progress: p.Progress}
 	_, err := montecarlo.Walk(ctx, draw, func() montecarlo.Visitor[Tally] {
-		c := newCounter(p, program)
+		c := newCounter(ctx, p, program)
 		return func(part *Tally, _ int64, x [][]float64) error {
 			if part.Failures == nil {
 				part.Failures = make([]int64, p.counts())

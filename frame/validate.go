@@ -2,10 +2,11 @@ package frame
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
+	"strings"
 
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/internal/suggest"
 )
@@ -17,8 +18,6 @@ const (
 
 	defaultE = 210e9
 
-	// samePlace is the share of a member's length within which two positions are one.
-	samePlace = 1e-9
 	// overhang is the share by which a load may pass a member's end, as when a sloping length is rounded.
 	overhang = 1e-4
 )
@@ -39,24 +38,24 @@ func checkWithin(name string, value, limit float64, unit string) error {
 	if math.Abs(value) <= limit {
 		return nil
 	}
-	return fmt.Errorf("the %s is %.6g %s, but must be within ±%.3g %s", name, value, unit, limit, unit)
+	return invalid(name, "the %s is %.6g %s, but must be within ±%.3g %s", name, value, unit, limit, unit)
 }
 
 func checkSway(sway float64) error { return checkWithin("sway", sway, maxSway, "rad") }
 
 // checkProperties checks a member's properties, in the order of values. WelY and Fy may be absent.
-func checkProperties(p []float64, length float64) error {
+func checkProperties(p [6]float64, length float64) error {
 	err := cmp.Or(
-		areaRange.Check("area A", p[ofA]),
-		inertiaRange.Check("second moment Iy", p[ofIy]),
-		eRange.Check("modulus E", p[ofE]),
-		checkWithin("bow", p[ofBow], length/10, "m"),
+		areaRange.Check("area A", p[stiffness.OfA]),
+		inertiaRange.Check("second moment Iy", p[stiffness.OfIy]),
+		eRange.Check("modulus E", p[stiffness.OfE]),
+		checkWithin("bow", p[stiffness.OfBow], length/10, "m"),
 	)
-	if err == nil && p[ofWelY] != 0 {
-		err = modulusRange.Check("section modulus WelY", p[ofWelY])
+	if err == nil && p[stiffness.OfWelY] != 0 {
+		err = modulusRange.Check("section modulus WelY", p[stiffness.OfWelY])
 	}
-	if err == nil && p[ofFy] != 0 {
-		err = fyRange.Check("yield stress Fy", p[ofFy])
+	if err == nil && p[stiffness.OfFy] != 0 {
+		err = fyRange.Check("yield stress Fy", p[stiffness.OfFy])
 	}
 	return err
 }
@@ -64,7 +63,7 @@ func checkProperties(p []float64, length float64) error {
 func checkFinite(what string, values ...float64) error {
 	for _, value := range values {
 		if !(math.Abs(value) < 1e100) {
-			return fmt.Errorf("%s is %g, but must be a finite number below 1e100", what, value)
+			return invalid(strings.TrimPrefix(what, "a "), "%s is %g, but must be a finite number below 1e100", what, value)
 		}
 	}
 	return nil
@@ -81,10 +80,10 @@ func newDirectory(kind string) *directory { return &directory{kind: kind, index:
 
 func (d *directory) add(name string) error {
 	if name == "" {
-		return fmt.Errorf("%s %d has no name", d.kind, len(d.names)+1)
+		return invalid("name", "%s %d has no name", d.kind, len(d.names)+1)
 	}
 	if _, taken := d.index[name]; taken {
-		return fmt.Errorf("two %ss are named %q", d.kind, name)
+		return invalid("name", "two %ss are named %q", d.kind, name)
 	}
 	d.intern(name)
 	return nil
@@ -103,19 +102,19 @@ func (d *directory) find(name string) (int, error) {
 	if i, ok := d.index[name]; ok {
 		return i, nil
 	}
-	return 0, fmt.Errorf("there is no %s %q%s", d.kind, name, suggest.Hint(name, d.names))
+	return 0, diag.Errorf(diag.ErrUnknown, d.kind, "there is no %s %q%s", d.kind, name, suggest.Hint(name, d.names))
 }
 
 func (f Frame) checkSize() error {
 	switch loads := len(f.NodalLoads) + len(f.LineLoads) + len(f.PointLoads); {
 	case len(f.Members) == 0:
-		return errors.New("the frame has no members")
+		return invalid("members", "the frame has no members")
 	case len(f.Members) > maxMembers:
-		return fmt.Errorf("the frame has %d members, and the limit is %d", len(f.Members), maxMembers)
+		return unsupported("members", "the frame has %d members, and the limit is %d", len(f.Members), maxMembers)
 	case len(f.Nodes) > 2*maxMembers:
-		return fmt.Errorf("the frame has %d nodes, and the limit is %d", len(f.Nodes), 2*maxMembers)
+		return unsupported("nodes", "the frame has %d nodes, and the limit is %d", len(f.Nodes), 2*maxMembers)
 	case loads > maxLoads:
-		return fmt.Errorf("the frame has %d loads, and the limit is %d", loads, maxLoads)
+		return unsupported("loads", "the frame has %d loads, and the limit is %d", loads, maxLoads)
 	}
 	return nil
 }
@@ -133,10 +132,10 @@ func (n Node) check() error {
 
 func checkSpring(where string, stiffness float64, held bool) error {
 	if !(stiffness >= 0 && stiffness < 1e100) {
-		return fmt.Errorf("the spring %s has a stiffness of %g, which must be finite and not negative", where, stiffness)
+		return invalid("spring", "the spring %s has a stiffness of %g, which must be finite and not negative", where, stiffness)
 	}
 	if held && stiffness > 0 {
-		return fmt.Errorf("it is held %s and also has a spring of %g there; choose one", where, stiffness)
+		return invalid("spring", "it is held %s and also has a spring of %g there; choose one", where, stiffness)
 	}
 	return nil
 }

@@ -2,12 +2,12 @@ package frame
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -56,14 +56,17 @@ func (p Property) String() string {
 }
 
 var memberProperties = map[Property][]int{
-	Bow: {ofBow}, Fy: {ofFy}, E: {ofE}, A: {ofA}, Iy: {ofIy}, WelY: {ofWelY}, SectionFactor: {ofA, ofIy, ofWelY},
+	Bow: {stiffness.OfBow}, Fy: {stiffness.OfFy}, E: {stiffness.OfE},
+	A: {stiffness.OfA}, Iy: {stiffness.OfIy}, WelY: {stiffness.OfWelY},
+	SectionFactor: {stiffness.OfA, stiffness.OfIy, stiffness.OfWelY},
 }
 
 // randomValues gives each of a structure's values as a constant times a product of variables.
 type randomValues struct {
 	variables []reliability.Variable
-	constants values
-	factors   [][]int
+	stiffness.Products
+	// origins gives for each the place of its Variable among the assessment's.
+	origins []int
 	// setBy names the variable that replaces each value, if any does.
 	setBy []string
 }
@@ -76,21 +79,23 @@ type target struct {
 
 func newRandomValues(s *structure, variables []Variable) (*randomValues, error) {
 	if len(variables) == 0 {
-		return nil, errors.New("the assessment has no variables, so nothing is random")
+		return nil, invalid("variables", "the assessment has no variables, so nothing is random")
 	}
-	r := &randomValues{constants: s.nominal()}
-	r.factors, r.setBy = make([][]int, len(r.constants)), make([]string, len(r.constants))
+	r := &randomValues{Products: stiffness.Products{Constants: s.Nominal()}}
+	r.Factors, r.setBy = make([][]int, len(r.Constants)), make([]string, len(r.Constants))
 	for i, v := range variables {
 		if v.Name == "" {
-			return nil, fmt.Errorf("variable %d has no name", i+1)
+			return nil, inPart(invalid("name", "variable %d has no name", i+1), "Variables", i, "")
 		}
 		if err := r.add(s, v); err != nil {
-			return nil, fmt.Errorf("variable %q: %w", v.Name, err)
+			return nil, inPart(err, "Variables", i, "variable %q", v.Name)
 		}
+		r.origins = append(r.origins, slices.Repeat([]int{i}, len(r.variables)-len(r.origins))...)
 	}
-	for i, factors := range r.factors {
-		if len(factors) > 0 && r.constants[i] == 0 {
-			return nil, fmt.Errorf("variable %q is relative, but the frame's value that it multiplies is zero", r.variables[factors[0]].Name)
+	for i, factors := range r.Factors {
+		if len(factors) > 0 && r.Constants[i] == 0 {
+			err := invalid("relative", "variable %q is relative, but the frame's value that it multiplies is zero", r.variables[factors[0]].Name)
+			return nil, inPart(err, "Variables", r.origins[factors[0]], "")
 		}
 	}
 	return r, r.checkPlausible(s)
@@ -105,7 +110,7 @@ func (r *randomValues) add(s *structure, v Variable) error {
 	seen := make(map[string]bool, len(targets))
 	for k, t := range targets {
 		if seen[t.name] {
-			return fmt.Errorf("it names %q twice", t.name)
+			return invalid("of", "it names %q twice", t.name)
 		}
 		seen[t.name] = true
 		if v.Independent && v.Property != Sway {
@@ -115,18 +120,18 @@ func (r *randomValues) add(s *structure, v Variable) error {
 		}
 		for _, i := range t.values {
 			if replaces && r.setBy[i] != "" {
-				return fmt.Errorf("variable %q already sets the %s of %s; make one of them relative", r.setBy[i], v.Property, t.name)
+				return invalid("relative", "variable %q already sets the %s of %s; make one of them relative", r.setBy[i], v.Property, t.name)
 			}
 			if replaces {
-				r.constants[i], r.setBy[i] = 1, v.Name
+				r.Constants[i], r.setBy[i] = 1, v.Name
 			}
-			if r.factors[i] = append(r.factors[i], len(r.variables)-1); len(r.factors[i]) > maxFactors {
-				return fmt.Errorf("more variables act on the %s of %s than the limit of %d", v.Property, t.name, maxFactors)
+			if r.Factors[i] = append(r.Factors[i], len(r.variables)-1); len(r.Factors[i]) > maxFactors {
+				return unsupported("variables", "more variables act on the %s of %s than the limit of %d", v.Property, t.name, maxFactors)
 			}
 		}
 	}
 	if len(r.variables) > maxVariables {
-		return fmt.Errorf("it brings the variables to %d, and the limit is %d", len(r.variables), maxVariables)
+		return unsupported("variables", "it brings the variables to %d, and the limit is %d", len(r.variables), maxVariables)
 	}
 	return nil
 }
@@ -136,16 +141,16 @@ const maxFactors = 32
 func (s *structure) targets(v Variable) (targets []target, err error) {
 	switch properties, ofMember := memberProperties[v.Property]; {
 	case v.Property == Sway && len(v.Of) > 0:
-		return nil, fmt.Errorf("the sway is the whole frame's, and cannot be of %q", v.Of[0])
+		return nil, invalid("of", "the sway is the whole frame's, and cannot be of %q", v.Of[0])
 	case v.Property == Sway:
-		return []target{{"the frame", []int{swayIndex}}}, nil
+		return []target{{"the frame", []int{stiffness.SwayIndex}}}, nil
 	case v.Property == LoadFactor:
 		for _, name := range orElse(v.Of, []string{v.Name}) {
 			i, err := s.cases.find(name)
 			if err != nil {
 				return nil, err
 			}
-			targets = append(targets, target{name, []int{caseIndex(i)}})
+			targets = append(targets, target{name, []int{stiffness.CaseIndex(i)}})
 		}
 	case ofMember:
 		for _, name := range orElse(v.Of, s.memberNames.names) {
@@ -155,12 +160,12 @@ func (s *structure) targets(v Variable) (targets []target, err error) {
 			}
 			t := target{name: name}
 			for _, property := range properties {
-				t.values = append(t.values, s.propertyIndex(i, property))
+				t.values = append(t.values, s.PropertyIndex(i, property))
 			}
 			targets = append(targets, t)
 		}
 	default:
-		return nil, fmt.Errorf("there is no %s", v.Property)
+		return nil, invalid("property", "there is no %s", v.Property)
 	}
 	return targets, nil
 }
@@ -172,38 +177,28 @@ func orElse(names, fallback []string) []string {
 	return names
 }
 
-// fill sets dst to the values of sample i, where x[j][i] is variable j.
-func (r *randomValues) fill(dst values, x [][]float64, i int) {
-	for k, value := range r.constants {
-		for _, j := range r.factors[k] {
-			value *= x[j][i]
-		}
-		dst[k] = value
-	}
-}
-
 // at returns the values when every variable is at the same standard normal u.
-func (r *randomValues) at(u float64) values {
+func (r *randomValues) at(u float64) stiffness.Values {
 	x := make([][]float64, len(r.variables))
 	for j, v := range r.variables {
 		x[j] = []float64{v.Dist.FromNormal(u)}
 	}
-	v := slices.Clone(r.constants)
-	r.fill(v, x, 0)
+	v := slices.Clone(r.Constants)
+	r.Fill(v, x, 0)
 	return v
 }
 
 // typical returns the medians, but for load factors and imperfections, whose median may well be
 // zero, the larger size at ±u.
-func (r *randomValues) typical(s *structure, u float64) values {
+func (r *randomValues) typical(s *structure, u float64) stiffness.Values {
 	v, low, high := r.at(0), r.at(-u), r.at(u)
 	widen := func(i int) { v[i] = max(math.Abs(low[i]), math.Abs(high[i])) }
-	widen(swayIndex)
+	widen(stiffness.SwayIndex)
 	for i := range s.cases.names {
-		widen(caseIndex(i))
+		widen(stiffness.CaseIndex(i))
 	}
-	for i := range s.members {
-		widen(s.propertyIndex(i, ofBow))
+	for i := range s.Members {
+		widen(s.PropertyIndex(i, stiffness.OfBow))
 	}
 	return v
 }
@@ -211,23 +206,23 @@ func (r *randomValues) typical(s *structure, u float64) values {
 // checkPlausible catches a distribution in the wrong unit.
 func (r *randomValues) checkPlausible(s *structure) error {
 	v := r.typical(s, 1)
-	if err := checkSway(v[swayIndex]); err != nil {
-		return r.blame(swayIndex, fmt.Errorf("in a typical sample %w", err))
+	if err := checkSway(v[stiffness.SwayIndex]); err != nil {
+		return r.blame(stiffness.SwayIndex, inPart(fmt.Errorf("in a typical sample %w", err), "Sway", 0, ""))
 	}
-	for i, m := range s.members {
-		p := s.properties(v, i)
+	for i, m := range s.Members {
+		p := s.Properties(v, i)
 		switch {
-		case p[ofFy] == 0:
-			return fmt.Errorf("member %q needs a yield stress Fy, from its steel or from a variable", m.Name)
-		case p[ofWelY] == 0:
-			return fmt.Errorf("member %q needs a section modulus WelY", m.Name)
+		case p[stiffness.OfFy] == 0:
+			return inPart(invalid("yield stress Fy", "member %q needs a yield stress Fy, from its steel or from a variable", m.Name), "Members", i, "")
+		case p[stiffness.OfWelY] == 0:
+			return inPart(invalid("section modulus WelY", "member %q needs a section modulus WelY", m.Name), "Members", i, "")
 		}
 		// The member's own values have passed, so changing one at a time finds the variable at fault.
-		trial := m.properties()
+		trial := m.Nominal
 		for k := range trial {
 			trial[k] = p[k]
-			if err := checkProperties(trial, m.length); err != nil {
-				return r.blame(s.propertyIndex(i, k), fmt.Errorf("member %q: in a typical sample %w", m.Name, err))
+			if err := checkProperties(trial, m.Length); err != nil {
+				return r.blame(s.PropertyIndex(i, k), inPart(fmt.Errorf("in a typical sample %w", err), "Members", i, "member %q", m.Name))
 			}
 		}
 	}
@@ -236,18 +231,9 @@ func (r *randomValues) checkPlausible(s *structure) error {
 
 // blame names the variable behind a value, where just one is.
 func (r *randomValues) blame(value int, err error) error {
-	if len(r.factors[value]) != 1 {
+	if len(r.Factors[value]) != 1 {
 		return err
 	}
-	return fmt.Errorf("variable %q: %w", cmp.Or(r.setBy[value], r.variables[r.factors[value][0]].Name), err)
-}
-
-// possible reports whether the values are finite, and those positive that must be.
-func (s *structure) possible(v values) bool {
-	for i := range s.members {
-		if !(slices.Min(s.properties(v, i)[:ofBow]) > 0) {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(v, func(value float64) bool { return !(math.Abs(value) < math.Inf(1)) })
+	j := r.Factors[value][0]
+	return inPart(err, "Variables", r.origins[j], "variable %q", cmp.Or(r.setBy[value], r.variables[j].Name))
 }

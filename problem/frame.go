@@ -2,10 +2,9 @@ package problem
 
 import (
 	"cmp"
-	"fmt"
+	"errors"
 	"path/filepath"
-	"regexp"
-	"strings"
+	"slices"
 
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/internal/tomltree"
@@ -36,8 +35,8 @@ type frameDecoder struct {
 	nodes, members, cases *directory
 	// caseSpellings holds each load case by its nameKey.
 	caseSpellings map[string]string
-	// sources holds the entry behind each thing that package frame names in an error, such as `member "B1"`.
-	sources map[string]*node
+	// sources holds the entry behind each part.
+	sources map[part]*node
 	// selected and compared count the work of matching names, to bound it.
 	selected, compared int
 }
@@ -48,7 +47,7 @@ func parseFrame(text, dir string) (Frame, error) {
 		return Frame{}, err
 	}
 	d := &frameDecoder{
-		decoder: newDecoder(dir), root: root, sources: map[string]*node{}, caseSpellings: map[string]string{},
+		decoder: newDecoder(dir), root: root, sources: map[part]*node{{"Sway", 0}: root.Get("sway")}, caseSpellings: map[string]string{},
 		nodes: newDirectory("node"), members: newDirectory("member"), cases: newDirectory("load case"),
 	}
 	d.top(root, "order", "steel", "sway", "stations", "grid", "nodes", "sections", "members", "nodal_load", "line_load",
@@ -85,21 +84,29 @@ func (d *frameDecoder) checkWhole() {
 	}
 }
 
-var culprit = regexp.MustCompile(`(node|member|variable|drift limit) "(\\.|[^"])*"|(nodal|line|point) load \d+|deflection limit \d+|^the sway`)
-
-// blame reports an error of package frame at the line of the first thing that it names.
-func (d *frameDecoder) blame(err error) {
-	if err == nil {
-		return
-	}
-	label := culprit.FindString(err.Error())
-	at := cmp.Or(d.sources[label], d.root.Get(strings.TrimPrefix(label, "the ")), d.root)
-	if cause, ok := strings.CutPrefix(err.Error(), label+": "); ok && at != d.root && !strings.Contains(label, `"`) {
-		d.failf(at, "%s", cause) // an entry can stand for several loads, so their numbers are not the file's
-	}
-	d.failOn(at.Line, d.root, err)
+// part is an item of one of an assessment's fields, as a [frame.PartError] names it.
+type part struct {
+	field string
+	index int
 }
 
-func (d *frameDecoder) noteSource(kind, name string, entry *node) {
-	d.sources[fmt.Sprintf("%s %q", kind, name)] = entry
+// blame reports an error of package frame at the line of the part at fault.
+func (d *frameDecoder) blame(err error) {
+	var (
+		at        *node
+		fault     *frame.PartError
+		mechanism *frame.MechanismError
+	)
+	switch {
+	case err == nil:
+		return
+	case errors.As(err, &mechanism):
+		at = d.sources[part{"Nodes", d.nodes.index[mechanism.Node]}]
+	case errors.As(err, &fault):
+		at = d.sources[part{fault.Field, fault.Index}]
+		if at != nil && slices.Contains([]string{"NodalLoads", "LineLoads", "PointLoads", "Deflections"}, fault.Field) {
+			d.check(at, fault.Err) // an entry can stand for several loads, so their numbers are not the file's
+		}
+	}
+	d.failOn(cmp.Or(at, d.root).Line, d.root, err)
 }

@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -58,7 +57,7 @@ func (d *frameDecoder) readNodalLoad(entry *node) {
 	for _, name := range d.selection(d.nodes, d.need(entry, "on")) {
 		load.Node, load.Case = name, d.loadCase(entry, name)
 		d.Frame.NodalLoads = append(d.Frame.NodalLoads, load)
-		d.sources[fmt.Sprint("nodal load ", len(d.Frame.NodalLoads))] = entry
+		d.sources[part{"NodalLoads", len(d.Frame.NodalLoads) - 1}] = entry
 	}
 }
 
@@ -73,7 +72,7 @@ func (d *frameDecoder) readLineLoad(entry *node) {
 	for _, name := range d.selection(d.members, d.need(entry, "on")) {
 		load.Member, load.Case = name, d.loadCase(entry, name)
 		d.Frame.LineLoads = append(d.Frame.LineLoads, load)
-		d.sources[fmt.Sprint("line load ", len(d.Frame.LineLoads))] = entry
+		d.sources[part{"LineLoads", len(d.Frame.LineLoads) - 1}] = entry
 	}
 }
 
@@ -98,7 +97,7 @@ func (d *frameDecoder) readPointLoad(entry *node) {
 	for _, name := range d.selection(d.members, d.need(entry, "on")) {
 		load.Member, load.Case = name, d.loadCase(entry, name)
 		d.Frame.PointLoads = append(d.Frame.PointLoads, load)
-		d.sources[fmt.Sprint("point load ", len(d.Frame.PointLoads))] = entry
+		d.sources[part{"PointLoads", len(d.Frame.PointLoads) - 1}] = entry
 	}
 }
 

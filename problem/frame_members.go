@@ -52,7 +52,7 @@ func (d *frameDecoder) readMember(entry *node, specs []memberSpec) []memberSpec 
 	for _, name := range d.matching(d.members, entry, entry.Key) {
 		i := d.members.index[name]
 		specs[i] = append(specs[i], entry)
-		d.noteSource("member", name, entry)
+		d.sources[part{"Members", i}] = entry
 	}
 	return specs
 }

@@ -42,9 +42,9 @@ func (d *frameDecoder) readGrid(table *node) []memberSpec {
 	built, err := grid.Frame()
 	d.check(table, err)
 	d.Frame.Nodes, d.Frame.Members = built.Nodes, built.Members
-	for _, n := range built.Nodes {
+	for i, n := range built.Nodes {
 		d.nodes.add(n.Name)
-		d.noteSource("node", n.Name, table)
+		d.sources[part{"Nodes", i}] = table
 	}
 	specs := make([]memberSpec, len(built.Members))
 	for i, m := range built.Members {
@@ -53,7 +53,7 @@ func (d *frameDecoder) readGrid(table *node) []memberSpec {
 			entry = column
 		}
 		d.members.add(m.Name)
-		d.noteSource("member", m.Name, entry)
+		d.sources[part{"Members", i}] = entry
 		specs[i] = memberSpec{entry}
 	}
 	return specs
@@ -104,7 +104,7 @@ func (d *frameDecoder) readNode(entry *node) {
 		if entry.Get("support") != nil {
 			n.Support = support
 		}
-		d.noteSource("node", name, entry)
+		d.sources[part{"Nodes", d.nodes.index[name]}] = entry
 	}
 }
 

@@ -1,8 +1,6 @@
 package problem
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/steelrel/steelrel/frame"
@@ -39,7 +37,7 @@ func (d *frameDecoder) readVariables() {
 		v.Of = d.targets(entry, acted.id)
 		v.Dist = d.distribution(entry, d.measureFor(acted, v.Relative), "property", "on", "independent", "relative")
 		d.Variables = append(d.Variables, v)
-		d.noteSource("variable", v.Name, entry)
+		d.sources[part{"Variables", len(d.Variables) - 1}] = entry
 	}
 }
 
@@ -103,7 +101,7 @@ func (d *frameDecoder) readLimits() {
 			limit.Limit = d.positive(entry.Get("limit"), unit.Length)
 		}
 		d.Deflections = append(d.Deflections, limit)
-		d.sources[fmt.Sprint("deflection limit ", len(d.Deflections))] = entry
+		d.sources[part{"Deflections", len(d.Deflections) - 1}] = entry
 	}
 	for i, entry := range oneOrList(d.root.Get("drift_limit")) {
 		d.table(entry, "name", "on", "relative_to", "limit")
@@ -112,7 +110,7 @@ func (d *frameDecoder) readLimits() {
 			Nodes: d.sequence(d.nodes, d.need(entry, "on")), RelativeTo: d.sequence(d.nodes, entry.Get("relative_to")),
 		}
 		d.Drifts = append(d.Drifts, limit)
-		d.noteSource("drift limit", cmp.Or(limit.Name, fmt.Sprint("drift ", i+1)), entry)
+		d.sources[part{"Drifts", i}] = entry
 	}
 	targets := d.root.Get("targets")
 	d.table(targets, "safety", "serviceability")

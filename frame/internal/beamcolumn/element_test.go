@@ -1,4 +1,4 @@
-package frame
+package beamcolumn
 
 import (
 	"math"
@@ -15,25 +15,25 @@ func TestStiffnessMatchesTheClosedForm(t *testing.T) {
 		if z < 0 {
 			want = u / math.Tanh(u)
 		}
-		symmetric, antisymmetric := newBeamColumn(z).stiffness()
+		symmetric, antisymmetric := New(z).Stiffness()
 		assert.InDelta(t, want, symmetric, 1e-12*(1+math.Abs(want)), "z = %g", z)
 		assert.InEpsilon(t, z/4/(1-want), antisymmetric, 1e-12, "z = %g", z)
 	}
 	for _, z := range []float64{0, 1e-300, 1e-8, -1e-8} {
-		symmetric, antisymmetric := newBeamColumn(z).stiffness()
+		symmetric, antisymmetric := New(z).Stiffness()
 		assert.InEpsilon(t, 1-z/12, symmetric, 1e-15)
 		assert.InEpsilon(t, 3-z/20, antisymmetric, 1e-15)
 	}
 }
 
-func clampedCurve(p pattern, z, xi float64) curve {
-	return newBeamColumn(z).complete(p.particular(z, xi, after), p.bending(z), 0, 0, xi)
+func clampedCurve(p Load, z, xi float64) Curve {
+	return New(z).Complete(p.Particular(z, xi, After), p.Ends(z), 0, 0, xi)
 }
 
 // The solution changes its form at z = ±4 and, for a bow, at half the Euler load.
 func TestPatternsAreContinuousWhereTheirFormChanges(t *testing.T) {
-	for _, p := range []pattern{
-		{force, 0.3, 0.3}, {couple, 0.7, 0.7}, {couple, 0, 0}, {uniform, 0, 1}, {uniform, 0.2, 0.6}, {ramp, 0, 1}, {ramp, 0.5, 0.9}, {bow, 0, 1}, {bow, 0.25, 0.75},
+	for _, p := range []Load{
+		{Force, 0.3, 0.3}, {Couple, 0.7, 0.7}, {Couple, 0, 0}, {Uniform, 0, 1}, {Uniform, 0.2, 0.6}, {Ramp, 0, 1}, {Ramp, 0.5, 0.9}, {Bow, 0, 1}, {Bow, 0.25, 0.75},
 	} {
 		for _, z := range []float64{-4, 0, 4, 16, math.Pi * math.Pi / 2, math.Pi * math.Pi / 8, math.Pi * math.Pi, math.Pi * math.Pi / 4} {
 			for _, xi := range []float64{0, 0.1, 0.5, 0.8, 1} {
@@ -48,5 +48,5 @@ func TestPatternsAreContinuousWhereTheirFormChanges(t *testing.T) {
 // A clamped strut at the pinned Euler load P bends as (πe0/2)(ξ − ½)cos πξ + A sin πξ + πe0/4,
 // so its end moments are P·πe0/4.
 func TestBowAtTheEulerLoad(t *testing.T) {
-	assert.InEpsilon(t, -math.Pi/4, clampedCurve(pattern{bow, 0, 1}, math.Pi*math.Pi, 0)[2], 1e-14)
+	assert.InEpsilon(t, -math.Pi/4, clampedCurve(Load{Bow, 0, 1}, math.Pi*math.Pi, 0)[2], 1e-14)
 }

@@ -1,0 +1,124 @@
+package lanes
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
+)
+
+const (
+	// The pilot run's samples are spread wider than real ones, so that few of those fall outside it.
+	pilotSamples, pilotSpread = 64, 1.5
+	// highestZ keeps polynomials away from the pole at beamcolumn.ClampedBuckling.
+	highestZ = 30
+	// stableShare keeps samples that are close to buckling from the lanes.
+	stableShare = 0.9
+)
+
+// pilot is what the lanes must know beforehand. It depends on the assessment, but not on its seed,
+// and it decides only how fast a sample is solved: one that falls outside it goes to the scalar solver.
+type pilot struct {
+	// median is the solved median sample, and work is what its loads do.
+	median    *stiffness.Solver
+	work      float64
+	intervals []interval
+	// safe holds a compression for each element under which, all together, the median frame is
+	// stable. The strain energy is linear in the axial forces and stiffnesses and grows with each,
+	// so any sample with less compression, in proportion to its softest member, is stable too.
+	safe []float64
+}
+
+// newPilot returns nil when the median sample has no equilibrium, or ctx ends.
+func (p *Problem) newPilot(ctx context.Context, accuracy float64) *pilot {
+	median := stiffness.NewSolver(ctx, p.Mesh)
+	median.Values = p.Median
+	work, _ := median.SolveLinear()
+	if median.Solve(p.Theory) != stiffness.Solved {
+		return nil
+	}
+	run := &pilot{median: median, work: work}
+	usual, most := make([]float64, len(median.States)), make([]float64, len(median.States))
+	for i, state := range median.States {
+		usual[i], most[i] = -state.N, -state.N
+		run.intervals = append(run.intervals, interval{state.Z, state.Z})
+	}
+	s := stiffness.NewSolver(ctx, p.Mesh)
+	p.solvePilotSamples(s, func() {
+		for i, state := range s.States {
+			z := -state.N * s.Elements[i].Length / state.EI
+			run.intervals[i], most[i] = interval{min(run.intervals[i].low, z), max(run.intervals[i].high, z)}, max(most[i], -state.N)
+		}
+	})
+	for i := range run.intervals {
+		if ctx.Err() != nil {
+			return nil
+		}
+		if run.intervals[i] = run.intervals[i].widen(median.States[i].Z, accuracy); !p.Theory.Deflections {
+			run.intervals[i] = interval{}
+		}
+	}
+	s.Values = median.Values
+	run.safe = safeCompression(s, usual, most)
+	return run
+}
+
+// solvePilotSamples solves the pilot run's samples to first order.
+func (p *Problem) solvePilotSamples(s *stiffness.Solver, visit func()) {
+	random, count := rand.New(rand.NewPCG(1, 1)), len(p.Space.Variables())
+	u, x, columns := make([]float64, count), make([]float64, count), make([][]float64, count)
+	for range pilotSamples {
+		for j := range u {
+			u[j], columns[j] = pilotSpread*random.NormFloat64(), x[j:j+1]
+		}
+		p.Space.FromNormal(x, u)
+		if p.Products.Fill(s.Values, columns, 0); s.Possible(s.Values) {
+			if energy, ok := s.SolveLinear(); ok && energy < math.Inf(1) {
+				visit()
+			}
+		}
+	}
+}
+
+// widen doubles the interval, then draws it in towards the median z until polynomials can follow the stiffness.
+func (s interval) widen(median, accuracy float64) interval {
+	margin := (s.high-s.low)/2 + 0.02*(1+math.Abs(median))
+	s = interval{s.low - margin, min(s.high+margin, max(highestZ, median))}
+	for range 20 {
+		if _, _, ok := newFitter(s, action{difference: 1, size: 1}).endMoments(max(accuracy/100, 1e-12)); ok {
+			break
+		}
+		s = interval{stiffness.Between(median, s.low, 0.7), stiffness.Between(median, s.high, 0.7)}
+	}
+	return s
+}
+
+// safeCompression returns the greatest stable multiple of the most compression found or, if even
+// that is unstable, as much of the way there from the usual compression as is stable.
+func safeCompression(s *stiffness.Solver, usual, most []float64) []float64 {
+	s.ResetElements()
+	greatest := slices.Max(most)
+	stable := func(share float64) bool {
+		for i, e := range s.Elements {
+			// Members that are never in compression get a little, for what the pilot run missed.
+			length := s.Members[e.Member].Length
+			least := s.States[i].EI * e.Length / (length * length)
+			if greatest > 0 {
+				least = min(least, greatest)
+			}
+			s.Compression[i] = max(stiffness.Between(usual[i], most[i], share), 0) + least/20
+		}
+		return s.StableAt(1)
+	}
+	if !stable(1) {
+		stable(stiffness.Bisect(0, 1, 0.02, stable))
+	}
+	safe := slices.Clone(s.Compression)
+	factor := stableShare * s.CriticalFactor(0.01)
+	for i := range safe {
+		safe[i] *= factor
+	}
+	return safe
+}

@@ -1,0 +1,262 @@
+package stiffness
+
+import (
+	"context"
+	"math"
+
+	"github.com/steelrel/steelrel/frame/internal/beamcolumn"
+	"github.com/steelrel/steelrel/frame/internal/sparse"
+)
+
+// Outcome is how the analysis of one set of values ended.
+type Outcome uint8
+
+// The outcomes. Impossible is for values that fail [Structure.Possible].
+const (
+	Solved Outcome = iota
+	Buckled
+	Unconverged
+	Impossible
+	IllConditioned
+)
+
+// Theory says what the axial forces act on.
+type Theory struct{ Imperfections, Deflections bool }
+
+const (
+	// MaxIterations is far more than a frame needs unless it is on the point of buckling.
+	MaxIterations = 100
+	// maxRetreats is how often a step may be halved to stay stable, before the frame counts as buckled.
+	maxRetreats = 20
+	// Tolerance ends an iteration when its step is this small beside the displacements, both in the energy norm.
+	Tolerance = 1e-11
+	// A step this small is also accepted once rounding keeps it from shrinking.
+	roundingTolerance = 1e-7
+)
+
+// Solver analyses a mesh for one set of values at a time, without allocating.
+type Solver struct {
+	*Mesh
+	Values Values
+	Theory Theory
+	Matrix *sparse.Skyline
+	States []elementState
+	// U holds the displacements, and Residual the forces that are out of balance or go to supports.
+	U, Residual        []float64
+	step, previousStep []float64
+	previousResidual   []float64
+	// Compression is the reference load of a buckling analysis: the axial forces that a critical factor multiplies.
+	Compression []float64
+}
+
+type elementState struct {
+	// EA and EI are EA/L and EI/L.
+	EA, EI float64
+	// N is the mean axial force, positive in tension.
+	N float64
+	beamcolumn.Element
+}
+
+// NewSolver returns a solver at the nominal values. Once ctx has ended its methods return soon, with
+// results that mean nothing, so a caller looks at ctx before it uses them.
+func NewSolver(ctx context.Context, m *Mesh) *Solver {
+	vector := func() []float64 { return make([]float64, len(m.Held)) }
+	return &Solver{
+		Mesh: m, Values: m.Nominal(), Matrix: sparse.NewSkyline(ctx, m.Profile),
+		States: make([]elementState, len(m.Elements)), Compression: make([]float64, len(m.Elements)),
+		U: vector(), Residual: vector(), step: vector(), previousStep: vector(), previousResidual: vector(),
+	}
+}
+
+// Clone returns a solver with the same values, displacements and forces, for trials that would spoil those.
+func (s *Solver) Clone(ctx context.Context) *Solver {
+	clone := NewSolver(ctx, s.Mesh)
+	copy(clone.Values, s.Values)
+	copy(clone.States, s.States)
+	copy(clone.U, s.U)
+	return clone
+}
+
+// Solve finds equilibrium for s.Values.
+func (s *Solver) Solve(t Theory) Outcome {
+	energy, ok := s.SolveLinear()
+	if !ok {
+		return IllConditioned
+	}
+	s.Theory = t
+	if t.Deflections && !s.factorise() {
+		return Buckled
+	}
+	return s.iterate(energy)
+}
+
+// SolveLinear solves the perfect frame to first order, and returns the work of the loads.
+func (s *Solver) SolveLinear() (energy float64, ok bool) {
+	clear(s.U)
+	s.Theory = Theory{}
+	s.ResetElements()
+	if !s.factorise() {
+		return 0, false
+	}
+	s.updateResidual()
+	energy = s.Matrix.Solve(s.step, s.Residual)
+	s.advance(1)
+	return energy, true
+}
+
+// ResetElements gives each element its stiffness and no axial force.
+func (s *Solver) ResetElements() {
+	for i := range s.Elements {
+		e := &s.Elements[i]
+		p := s.Properties(s.Values, e.Member)
+		s.States[i] = elementState{EA: p[OfE] * p[OfA] / e.Length, EI: p[OfE] * p[OfIy] / e.Length}
+	}
+}
+
+// iterate corrects the displacements until the forces balance. Each correction comes from the
+// residual of the exact element forces, so it also mends the rounding of the factorisation.
+func (s *Solver) iterate(scale float64) Outcome {
+	previous, relaxation, retreats := math.Inf(1), 1.0, 0
+	for iteration := 0; iteration < MaxIterations && !s.Matrix.Cancelled(); iteration++ {
+		s.updateResidual()
+		energy := s.Matrix.Solve(s.step, s.Residual)
+		if !(energy < math.Inf(1)) {
+			return Unconverged
+		}
+		if iteration == 0 {
+			scale += energy
+		}
+		stalled := energy >= previous
+		if energy <= Tolerance*Tolerance*scale || stalled && (energy <= roundingTolerance*roundingTolerance*scale || s.balancedToRounding()) {
+			return Solved
+		}
+		if iteration > 0 && energy > previous/1000 {
+			relaxation = s.aitken(relaxation)
+		} else {
+			relaxation = 1
+		}
+		previous = energy
+		copy(s.previousStep, s.step)
+		copy(s.previousResidual, s.Residual)
+		s.advance(relaxation)
+		for s.Theory.Deflections && !s.factorise() {
+			if retreats++; retreats > maxRetreats {
+				return Buckled
+			}
+			relaxation /= 2
+			s.advance(-relaxation)
+		}
+	}
+	return Unconverged
+}
+
+// balancedToRounding reports whether the forces out of balance are mere rounding beside the reactions.
+// Loads that stand on the supports do too little work to measure a step against.
+func (s *Solver) balancedToRounding() bool {
+	var unbalanced, largest float64
+	for i, force := range s.Residual {
+		if largest = max(largest, math.Abs(force)); !s.Held[i] {
+			unbalanced = max(unbalanced, math.Abs(force))
+		}
+	}
+	return unbalanced <= 1e-14*largest
+}
+
+// aitken returns the multiple of the step that would end a steadily shrinking or swinging iteration
+// (Irons and Tuck). It stays positive, so that an unstable equilibrium still repels.
+func (s *Solver) aitken(previous float64) float64 {
+	var along, square float64
+	for _, i := range s.Profile.Unknown {
+		change := s.Residual[i] - s.previousResidual[i]
+		along += s.previousStep[i] * change
+		square += (s.step[i] - s.previousStep[i]) * change
+	}
+	if estimate := -previous * along / square; estimate > 0 {
+		return min(max(estimate, 0.05), 5)
+	}
+	return 1
+}
+
+// advance moves by a multiple of the step, and updates the axial forces.
+func (s *Solver) advance(multiple float64) {
+	for i, step := range s.step {
+		s.U[i] += multiple * step
+	}
+	for i := range s.States {
+		s.States[i].N = s.States[i].EA * s.Elements[i].Stretch.Dot(s.U)
+	}
+}
+
+// factorise factorises the stiffness under the present axial forces, and reports whether the frame is
+// stable. By Wittrick and Williams, the number of buckling loads passed is the number of negative
+// pivots plus those that the elements would pass with clamped ends, so both must be nil.
+func (s *Solver) factorise() bool {
+	if s.Matrix.Cancelled() {
+		return false
+	}
+	clear(s.Matrix.Entries)
+	for i := range s.Elements {
+		e, state := &s.Elements[i], &s.States[i]
+		z := -state.N * e.Length / state.EI
+		if !(z < beamcolumn.ClampedBuckling) {
+			return false
+		}
+		state.Element = beamcolumn.New(z)
+		symmetric, antisymmetric := state.Stiffness()
+		s.Matrix.Add(state.EA, e.Stretch)
+		s.Matrix.Add(state.N*e.Length, e.Chord)
+		s.Matrix.Add(state.EI*symmetric, e.Difference)
+		s.Matrix.Add(state.EI*antisymmetric, e.Sum)
+	}
+	for _, spring := range s.Springs {
+		s.Matrix.Add(spring.Stiffness, spring.Strain)
+	}
+	return s.Matrix.Factorise()
+}
+
+// updateResidual sets the residual to the loads less the forces of the elements and springs.
+func (s *Solver) updateResidual() {
+	clear(s.Residual)
+	for _, f := range s.Forces {
+		f.Direction.AddTo(s.Residual, s.Values[CaseIndex(f.LoadCase)])
+	}
+	for _, spring := range s.Springs {
+		spring.Strain.AddTo(s.Residual, -spring.Stiffness*spring.Strain.Dot(s.U))
+	}
+	for i := range s.Elements {
+		e, state := &s.Elements[i], &s.States[i]
+		symmetric, antisymmetric := state.EndMoments(s.Ends(i), state.EI*e.Difference.Dot(s.U), state.EI*e.Sum.Dot(s.U))
+		e.Stretch.AddTo(s.Residual, -state.N)
+		e.Chord.AddTo(s.Residual, -state.N*e.Length*s.chordRotation(e))
+		e.Difference.AddTo(s.Residual, -symmetric)
+		e.Sum.AddTo(s.Residual, -antisymmetric)
+	}
+}
+
+// chordRotation returns the rotation of an element's chord on which its axial force acts.
+func (s *Solver) chordRotation(e *Element) (rotation float64) {
+	if s.Theory.Imperfections {
+		rotation = e.ChordPerSway*s.Values[SwayIndex] + e.ChordPerBow*s.Properties(s.Values, e.Member)[OfBow]
+	}
+	if s.Theory.Deflections {
+		rotation += e.Chord.Dot(s.U)
+	}
+	return rotation
+}
+
+// Ends returns the particular solution of an element's loads at its ends.
+func (s *Solver) Ends(i int) beamcolumn.Ends {
+	return beamcolumn.Ends{Start: s.particular(i, 0, beamcolumn.Before), End: s.particular(i, 1, beamcolumn.After)}
+}
+
+// particular sums the particular solutions of an element's loads and bow.
+func (s *Solver) particular(i int, xi float64, at beamcolumn.Side) (c beamcolumn.Curve) {
+	e, state := &s.Elements[i], &s.States[i]
+	for _, load := range e.Loads {
+		c.Add(load.Across.Dot(s.Values), load.Particular(state.Z, xi, at))
+	}
+	if height := s.Properties(s.Values, e.Member)[OfBow]; height != 0 && s.Theory.Imperfections {
+		c.Add(state.N*height, e.Bow().Particular(state.Z, xi, at))
+	}
+	return c
+}
