@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
@@ -30,7 +31,7 @@ func (c *Calibration) Curve(ctx context.Context, target Target, factors loads.Fa
 		return Curve{}, err
 	}
 	needed := make([][]float64, len(loadRatios))
-	err = inParallel(ctx, c.study.Workers, len(loadRatios), func(ctx context.Context, i int) (err error) {
+	err = parallel.Each(ctx, c.study.Workers, len(loadRatios), func(ctx context.Context, i int) (err error) {
 		needed[i], err = c.GammaM(ctx, target, factors, loadRatios[i])
 		return err
 	})

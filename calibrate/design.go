@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
 )
@@ -100,7 +101,7 @@ func byMass(list []sections.Section) ([]Candidate, error) {
 }
 
 func (d Design) prepare(section sections.Section) (check beam.Check, model reliability.Model, err error) {
-	err = guarded(func() error {
+	err = parallel.Guarded(func() error {
 		d.Beam.Section = section
 		if check, err = d.Beam.Check(); err == nil {
 			model, err = d.Beam.Model()
@@ -120,7 +121,7 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 		return nil
 	}
 	d.Beam.Section = c.Section
-	err = guarded(func() (err error) {
+	err = parallel.Guarded(func() (err error) {
 		c.Assessment, err = d.Beam.Assess(ctx, d.Solver)
 		return err
 	})

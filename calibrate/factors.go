@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -50,7 +51,7 @@ func (c *Calibration) factor(ctx context.Context, target Target, given loads.Fac
 		return nil, err
 	}
 	factors := make([]float64, len(c.capacities))
-	err := guarded(func() error {
+	err := parallel.Guarded(func() error {
 		load := newTotalLoad(c.permanent, c.variable, loadRatio)
 		for j, capacity := range c.capacities {
 			overall, err := c.overallFactor(capacity, load, target)

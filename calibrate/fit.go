@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -158,7 +159,7 @@ var errUnbounded = errors.New("β has no finite estimate; take more samples, use
 func (f fitting) evaluate(ctx context.Context, logs []float64) (state, error) {
 	s := state{logs: logs, results: make([]reliability.Result, len(f.Situations)), misfit: make([]float64, len(f.Situations))}
 	noise := make([]float64, len(f.Situations))
-	err := inParallel(ctx, f.Workers, len(f.Situations), func(ctx context.Context, i int) error {
+	err := parallel.Each(ctx, f.Workers, len(f.Situations), func(ctx context.Context, i int) error {
 		var values []float64
 		for _, factor := range f.factors(logs) {
 			values = append(values, factor.Value)

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -61,7 +62,7 @@ func (c *Calibration) Map(ctx context.Context, factors loads.Factors, loadRatios
 		Parameters: []Parameter{{"load_ratio", slices.Clone(loadRatios)}, {"slenderness", c.Slendernesses()}},
 		Points:     make([]Point, len(loadRatios)*len(c.capacities)),
 	}
-	err = inParallel(ctx, c.study.Workers, len(loadRatios), func(_ context.Context, i int) error {
+	err = parallel.Each(ctx, c.study.Workers, len(loadRatios), func(_ context.Context, i int) error {
 		load := newTotalLoad(c.permanent, c.variable, loadRatios[i])
 		for j, capacity := range c.capacities {
 			index := i*len(c.capacities) + j

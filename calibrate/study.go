@@ -8,6 +8,7 @@ import (
 
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -62,7 +63,7 @@ func (s Study) Run(ctx context.Context) (*Calibration, error) {
 	}
 	c := &Calibration{study: s, capacities: make([]capacity, len(s.Slendernesses))}
 	var variables int
-	err := guarded(func() (err error) {
+	err := parallel.Guarded(func() (err error) {
 		variables, err = c.readInputs()
 		return err
 	})
@@ -70,7 +71,7 @@ func (s Study) Run(ctx context.Context) (*Calibration, error) {
 		return nil, err
 	}
 	points := newNormalPoints(variables, int(s.Samples/batch), s.Seed)
-	err = inParallel(ctx, s.Workers, len(s.Slendernesses), func(_ context.Context, j int) (err error) {
+	err = parallel.Each(ctx, s.Workers, len(s.Slendernesses), func(_ context.Context, j int) (err error) {
 		if c.capacities[j], err = s.capacityAt(s.Slendernesses[j], points); err != nil {
 			return fmt.Errorf("at slenderness %g: %w", s.Slendernesses[j], err)
 		}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -90,7 +91,7 @@ func (s Sweep) RunRange(ctx context.Context, first, count int) (Table, error) {
 	points := make([]Point, count)
 	var progress sync.Mutex
 	var done int64
-	err = inParallel(ctx, s.Workers, count, func(ctx context.Context, i int) error {
+	err = parallel.Each(ctx, s.Workers, count, func(ctx context.Context, i int) error {
 		result, err := solve(ctx, s.Solver, func() (reliability.Model, error) { return s.Model(s.Values(first + i)) })
 		if err != nil && ctx.Err() != nil {
 			return ctx.Err()
