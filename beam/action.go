@@ -2,8 +2,10 @@ package beam
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
@@ -11,70 +13,39 @@ import (
 
 // action is a load with its heights measured from the shear centre.
 type action struct {
-	ends   [2]float64
-	lines  []ltb.LineLoad
-	points []ltb.PointLoad
+	ltb.Beam
 	// moment is the magnitude of the largest moment that it causes.
 	moment float64
 }
 
 func (s span) action(load Load, selfWeight bool) (action, error) {
-	height, err := s.height(load.Level)
+	if load.Axial != 0 {
+		return action{}, diag.Errorf(diag.ErrUnsupported, "axial force",
+			"beam takes no axial force, and %g kN is given: use member for a column or a beam-column", math.Abs(load.Axial)/unit.Kilonewton)
+	}
+	loaded, err := s.Span().Resolve(s.levels(), load)
 	if err != nil {
 		return action{}, err
-	}
-	a := action{ends: load.EndMoments, lines: slices.Clone(load.LineLoads), points: slices.Clone(load.PointLoads)}
-	// The root of a cantilever supplies its own share of a uniform moment.
-	if s.Right.Support != ltb.Free {
-		a.ends[0] += load.Moment
-	}
-	if s.Left.Support != ltb.Free {
-		a.ends[1] += load.Moment
-	}
-	for i := range a.lines {
-		a.lines[i].Height += height
-	}
-	for i := range a.points {
-		a.points[i].Height += height
 	}
 	if selfWeight {
-		a.lines = append(a.lines, ltb.LineLoad{Intensity: s.weight(), Height: s.properties.Zc - s.properties.Zs})
+		loaded.LineLoads = append(loaded.LineLoads, ltb.LineLoad{Intensity: s.weight(), Height: s.properties.Zc - s.properties.Zs})
 	}
-	diagram, err := a.addedTo(s.bare, 1).Diagram()
+	diagram, err := loaded.Diagram()
 	if err != nil {
 		return action{}, err
 	}
-	a.moment = diagram.MaxMoment()
-	return a, nil
+	return action{loaded, diagram.MaxMoment()}, nil
 }
 
 // weight is the beam's own, in N/m.
 func (s span) weight() float64 { return s.properties.Mass * unit.StandardGravity }
 
 func (a action) transverse() bool {
-	return slices.ContainsFunc(a.lines, func(l ltb.LineLoad) bool { return l.Intensity != 0 || l.Rise != 0 }) ||
-		slices.ContainsFunc(a.points, func(l ltb.PointLoad) bool { return l.Force != 0 })
+	return slices.ContainsFunc(a.LineLoads, func(l ltb.LineLoad) bool { return l.Intensity != 0 || l.Rise != 0 }) ||
+		slices.ContainsFunc(a.PointLoads, func(l ltb.PointLoad) bool { return l.Force != 0 })
 }
 
-func (a action) uniform() bool { return !a.transverse() && a.ends[0] == a.ends[1] }
-
-// addedTo returns the beam with a multiple of the action on top of its loads.
-func (a action) addedTo(b ltb.Beam, factor float64) ltb.Beam {
-	if factor == 0 {
-		return b
-	}
-	b.EndMoments[0] += factor * a.ends[0]
-	b.EndMoments[1] += factor * a.ends[1]
-	for _, l := range a.lines {
-		l.Intensity, l.Rise = factor*l.Intensity, factor*l.Rise
-		b.LineLoads = append(b.LineLoads, l)
-	}
-	for _, l := range a.points {
-		l.Force *= factor
-		b.PointLoads = append(b.PointLoads, l)
-	}
-	return b
-}
+func (a action) uniform() bool { return !a.transverse() && a.EndMoments[0] == a.EndMoments[1] }
 
 // loading is the beam under one combination of its actions.
 type loading struct {
@@ -96,7 +67,7 @@ func (l loading) ratio() float64 {
 }
 
 func (s span) combine(gammaG, gammaQ float64) (l loading, err error) {
-	l = loading{gammaG: gammaG, gammaQ: gammaQ, loaded: s.variable.addedTo(s.permanent.addedTo(s.bare, gammaG), gammaQ)}
+	l = loading{gammaG: gammaG, gammaQ: gammaQ, loaded: s.bare.Plus(gammaG, s.permanent.Beam).Plus(gammaQ, s.variable.Beam)}
 	if l.diagram, err = l.loaded.Diagram(); err != nil {
 		return loading{}, err
 	}

@@ -49,44 +49,6 @@ type Beam struct {
 	Statistics map[string]dist.Distribution
 }
 
-// Load is one action: the sum of its parts, which rise and fall together.
-// Forces are positive downward, and moments when they sag.
-type Load struct {
-	// Moment is a bending moment that is the same along the span, in N·m.
-	Moment float64
-	// EndMoments are the bending moments applied at the left and right ends, in N·m.
-	EndMoments [2]float64
-	LineLoads  []ltb.LineLoad
-	PointLoads []ltb.PointLoad
-	// Level is where the line and point loads act. Their own Height counts upward from it.
-	Level Level
-}
-
-// Restraint is a brace whose Height counts upward from its Level.
-type Restraint struct {
-	ltb.Restraint
-	Level Level
-}
-
-// Level is a height in the cross-section that follows the section when it is changed.
-type Level int
-
-// The levels. A downward load on top is the worst for buckling.
-const (
-	ShearCentre Level = iota
-	Centroid
-	Top    // the upper face of the top flange
-	Bottom // the lower face of the bottom flange
-)
-
-// String names the level in words.
-func (l Level) String() string {
-	if l < ShearCentre || l > Bottom {
-		return fmt.Sprintf("Level(%d)", int(l))
-	}
-	return [...]string{"shear centre", "centroid", "top face", "bottom face"}[l]
-}
-
 // shortest stands for a length of zero, which is refused as it is more often a forgotten field.
 const shortest = 1e-12
 
@@ -129,18 +91,10 @@ func (b Beam) span() (s span, err error) {
 	if err := cmp.Or(lengthRange.Check("length", b.Length), b.Factors.Validate()); err != nil {
 		return span{}, err
 	}
-	s.bare = ltb.Beam{Section: b.Section, E: s.steel.E, G: s.steel.G, Length: b.Length, Left: b.Left, Right: b.Right}
-	if _, err := s.bare.Diagram(); err != nil {
+	if s.bare, err = b.Span().Resolve(s.levels(), Load{}); err != nil {
 		return span{}, err
 	}
-	for i, r := range b.Restraints {
-		height, err := s.height(r.Level)
-		if err != nil {
-			return span{}, fmt.Errorf("restraint %d: %w", i+1, err)
-		}
-		r.Height += height
-		s.bare.Restraints = append(s.bare.Restraints, r.Restraint)
-	}
+	s.bare.Section, s.bare.E, s.bare.G = b.Section, s.steel.E, s.steel.G
 	if s.permanent, err = s.action(b.Permanent, b.SelfWeight); err != nil {
 		return span{}, fmt.Errorf("permanent load: %w", err)
 	}
@@ -150,13 +104,8 @@ func (b Beam) span() (s span, err error) {
 	return s, nil
 }
 
-// height returns the height of a level above the shear centre.
-func (s span) height(level Level) (float64, error) {
-	if level < ShearCentre || level > Bottom {
-		return 0, fmt.Errorf("there is no level %d", int(level))
-	}
-	p := s.properties
-	return [...]float64{p.Zs, p.Zc, s.Section.H, 0}[level] - p.Zs, nil
+func (s span) levels() Levels {
+	return Levels{ShearCentre: s.properties.Zs, Centroid: s.properties.Zc, Top: s.Section.H}
 }
 
 func (s span) unloaded() bool { return s.permanent.moment == 0 && s.variable.moment == 0 }

@@ -26,7 +26,7 @@ func (p problem) effect() (string, error) {
 	case p.model == Kudzys:
 		corners, err := polygon(p.effectAt)
 		return hinges(corners, g, q), err
-	case math.Signbit(p.permanent.ends[0]) != math.Signbit(p.variable.ends[0]):
+	case math.Signbit(p.permanent.EndMoments[0]) != math.Signbit(p.variable.EndMoments[0]):
 		return "max(G, Q - G)", nil
 	}
 	return "G + Q", nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/ltb"
 )
 
@@ -33,6 +34,11 @@ func (m ResistanceModel) String() string {
 	}
 	return [...]string{"auto", "kala", "kala-quartic", "kudzys"}[m]
 }
+
+var resistanceModels = words.NewChoices("model", "auto kala kala-quartic kudzys", Auto, Kala, KalaQuartic, Kudzys)
+
+// ParseResistanceModel reads what [ResistanceModel.String] writes.
+func ParseResistanceModel(text string) (ResistanceModel, error) { return resistanceModels.Parse(text) }
 
 func (s span) chooseModel(c Check) (ResistanceModel, string, error) {
 	const kudzys = "The resistance is Kudzys's, the buckling curve with model uncertainty"

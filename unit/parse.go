@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // longestText is far above any quantity, in bytes.
@@ -30,6 +32,18 @@ func (k Kind) Parse(text string) (float64, error) {
 // Parse reads a quantity that may be of several kinds, as [Kind.Parse] does,
 // and returns the first of them that its unit fits.
 func Parse(text string, wanted ...Kind) (float64, Kind, error) {
+	value, kind, err := parse(text, wanted)
+	if err == nil {
+		return value, kind, nil
+	}
+	invalid := &diag.Error{Kind: diag.ErrInvalid, Err: err}
+	if len(wanted) == 1 {
+		invalid.Field = wanted[0].String()
+	}
+	return 0, 0, invalid
+}
+
+func parse(text string, wanted []Kind) (float64, Kind, error) {
 	if len(wanted) == 0 {
 		wanted = allKinds()
 	}
