@@ -67,6 +67,9 @@ func (l loading) ratio() float64 {
 }
 
 func (s span) combine(gammaG, gammaQ float64) (l loading, err error) {
+	if err := s.stopped(); err != nil {
+		return loading{}, err
+	}
 	l = loading{gammaG: gammaG, gammaQ: gammaQ, loaded: s.bare.Plus(gammaG, s.permanent.Beam).Plus(gammaQ, s.variable.Beam)}
 	if l.diagram, err = l.loaded.Diagram(); err != nil {
 		return loading{}, err

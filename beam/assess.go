@@ -3,10 +3,10 @@ package beam
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
@@ -22,13 +22,15 @@ type Assessment struct {
 	// Ranking is the nearest design point's variables, the most important first.
 	// It is empty, with a warning, if FORM finds no design point.
 	Ranking []reliability.DesignValue
+	// Inputs are those of [Beam.Inputs].
+	Inputs []Input `json:"-"`
 }
 
 // Assess checks the beam and solves its [Beam.Model]. A nil solver means [montecarlo.Auto].
 // Where the solver gives no design point, FORM adds one for the Ranking.
-// When ctx ends, a sampler's estimate so far is returned together with the error.
+// When ctx ends, it stops after the buckling analysis at hand, and returns any sampler's estimate so far with the error.
 func (b Beam) Assess(ctx context.Context, solver reliability.Solver) (Assessment, error) {
-	p, err := b.problem()
+	p, err := b.problem(ctx)
 	if err != nil {
 		return Assessment{}, err
 	}
@@ -42,22 +44,35 @@ func (b Beam) Assess(ctx context.Context, solver reliability.Solver) (Assessment
 	if solver == nil {
 		solver = montecarlo.Auto{}
 	}
-	a := Assessment{Check: p.design, ResistanceModel: p.model}
-	if a.Result, err = solver.Solve(ctx, model); err != nil && a.Samples == 0 {
+	resistance, effect, err := p.inputs()
+	if err != nil {
 		return Assessment{}, err
 	}
-	if err == nil {
-		if err := plausible.Estimate(a.Pf, a.Beta, a.Samples, a.CI95); err != nil {
-			return Assessment{}, err
-		}
+	a := Assessment{Check: p.design, ResistanceModel: p.model, Inputs: append(resistance, effect...)}
+	if a.Result, err = solve(ctx, solver, model); err != nil && a.Samples == 0 {
+		return Assessment{}, err
 	}
-	a.Warnings = slices.Concat(p.design.Warnings, p.statisticsWarnings(), a.Warnings)
 	a.Assumptions = slices.Concat(p.design.Assumptions, a.Assumptions)
 	// FORM takes a millisecond, so an interrupted run gets its ranking too.
 	a.rank(context.WithoutCancel(ctx), model)
 	a.warnOfImpossibleDesignPoint()
 	a.warnOfRoughMethod()
 	return a, err
+}
+
+// solve guards against a solver of the user's own, which may drop the model's warnings or give no pf.
+func solve(ctx context.Context, solver reliability.Solver, model reliability.Model) (reliability.Result, error) {
+	warnings := model.Diagnostics
+	model.Diagnostics = nil
+	r, err := solver.Solve(ctx, model)
+	if err == nil {
+		if err := plausible.Estimate(r.Pf, r.Beta, r.Samples, r.CI95); err != nil {
+			return reliability.Result{}, err
+		}
+	}
+	r.Diagnostics = slices.Concat(warnings, diag.Of(r.Warnings, r.Diagnostics))
+	r.Warnings = diag.Messages(r.Diagnostics)
+	return r, err
 }
 
 // Verdict compares Pf with a target, as [reliability.Result.Verdict] does. Pf covers bending alone,
@@ -74,7 +89,7 @@ func (a *Assessment) rank(ctx context.Context, model reliability.Model) {
 	if len(a.DesignPoints) == 0 {
 		form, err := reliability.FORM{}.Solve(ctx, model)
 		if err != nil {
-			a.Warnings = append(a.Warnings, "The variables are not ranked: "+err.Error()+".")
+			diag.Add(&a.Warnings, &a.Diagnostics, diag.New("not-ranked", "ranking", "The variables are not ranked: %v.", err))
 			return
 		}
 		a.DesignPoints = form.DesignPoints
@@ -92,7 +107,7 @@ func (a *Assessment) warnOfImpossibleDesignPoint() {
 	const farthest = 8
 	for _, v := range a.Ranking {
 		if !slices.Contains([]string{"e0", "G", "Q"}, v.Name) && (v.X <= 0 || math.Abs(v.U) > farthest) {
-			a.Warnings = append(a.Warnings, fmt.Sprintf(
+			diag.Add(&a.Warnings, &a.Diagnostics, diag.New("beyond-data", v.Name,
 				"The design point has %s far beyond the data behind its distribution: neither so small a pf nor the ranking is to be taken literally.", v.Name))
 			return
 		}
@@ -104,7 +119,7 @@ func (a *Assessment) warnOfImpossibleDesignPoint() {
 func (a *Assessment) warnOfRoughMethod() {
 	const farthest = 0.5
 	if a.Samples == 0 && len(a.DesignPoints) > 0 && math.Abs(a.Beta-a.DesignPoints[0].Beta) > farthest {
-		a.Warnings = append(a.Warnings, fmt.Sprintf(
+		diag.Add(&a.Warnings, &a.Diagnostics, diag.New("rough-method", "method",
 			"This method gives β = %.2f, but the design point lies at β = %.2f: do not rely on it, and use a method that samples.", a.Beta, a.DesignPoints[0].Beta))
 	}
 }

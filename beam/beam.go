@@ -2,6 +2,7 @@ package beam
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"github.com/steelrel/steelrel/dist"
@@ -78,10 +79,12 @@ type span struct {
 	// bare is the beam with no load on it.
 	bare                ltb.Beam
 	permanent, variable action
+	// stopped returns the error of the caller's context, and is asked before each buckling analysis.
+	stopped func() error
 }
 
-func (b Beam) span() (s span, err error) {
-	s.Beam = b
+func (b Beam) span(ctx context.Context) (s span, err error) {
+	s.Beam, s.stopped = b, ctx.Err
 	if s.properties, err = b.Section.Properties(); err != nil {
 		return span{}, err
 	}

@@ -2,10 +2,12 @@ package beam
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -45,6 +47,8 @@ type Check struct {
 
 	// Warnings are reasons to doubt the check, and Assumptions the choices behind it.
 	Warnings, Assumptions []string
+	// Diagnostics are the Warnings with their codes, which the package lists.
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // Passes reports whether the beam resists bending, shear and the two together.
@@ -53,13 +57,17 @@ func (c Check) Passes() bool {
 	return c.MbRd > 0 && c.Utilisation <= 1 && c.Shear.Passes()
 }
 
+func (c *Check) warn(more ...[]diag.Diagnostic) {
+	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(more...)...)
+}
+
 // Check verifies the beam by EN 1993-1-1 6.3.2 with its Curve, and by 6.2.6 and 6.2.8 for shear.
 //
 // It takes the worst of three combinations of EN 1990 expression 6.10: both actions at their
 // upper factors, the permanent action alone, and the variable action against a favourable
 // permanent one. A beam with no load gets the resistance to uniform moment, and no utilisation.
 func (b Beam) Check() (Check, error) {
-	s, err := b.span()
+	s, err := b.span(context.Background())
 	if err != nil {
 		return Check{}, err
 	}
@@ -80,7 +88,7 @@ func (s span) check() (Check, error) {
 		return Check{}, err
 	}
 	c.Shear = s.checkShear(combinations, c.GammaM)
-	c.Warnings = slices.Concat(s.inputWarnings(c), s.weightWarnings(c), s.curveWarnings(), s.shearWarnings(c))
+	c.warn(s.inputWarnings(c), s.weightWarnings(c), s.curveWarnings(), s.shearWarnings(c))
 	return c, nil
 }
 
@@ -99,7 +107,7 @@ func (s span) checkUnloaded() (c Check, err error) {
 		return Check{}, err
 	}
 	c.Shear = s.checkShear(nil, c.GammaM)
-	c.Warnings = []string{"No load bends the beam, so the resistance is that to uniform moment."}
+	c.warn(warning("no-load", "load", "No load bends the beam, so the resistance is that to uniform moment."), s.Span().Diagnostics(s.Permanent, s.Variable))
 	return c, nil
 }
 

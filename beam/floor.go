@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/sections"
@@ -64,6 +65,8 @@ type FloorCheck struct {
 
 	// Warnings are reasons to doubt the check, and Assumptions the choices behind it.
 	Warnings, Assumptions []string
+	// Diagnostics are the Warnings with their codes, which the package lists.
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // FloorCriterion is an Effect of the loads beside its Limit. Utilisation is their ratio.
@@ -101,14 +104,14 @@ func (f Floor) Check() (FloorCheck, error) {
 		Assumptions: f.checkAssumptions(s),
 	}
 	if err := checkShearBuckling(s.Section, s.steel.Fy); err != nil {
-		c.Warnings = append(c.Warnings, "The shear check is not enough: "+err.Error()+".")
+		diag.Add(&c.Warnings, &c.Diagnostics, diag.New("shear-buckling", "shear", "The shear check is not enough: %v.", err))
 	}
 	if !f.SelfWeight {
 		weight := s.Factors.KFI * s.Factors.GammaG * s.properties.Mass * unit.StandardGravity
-		c.Warnings = append(c.Warnings, forgottenWeight(weight*length*length/8/c.Bending.Limit)...)
+		diag.Add(&c.Warnings, &c.Diagnostics, forgottenWeight(weight*length*length/8/c.Bending.Limit)...)
 	}
 	given := (f.Permanent + f.Variable) * length * length / 8 / c.Bending.Limit
-	c.Warnings = slices.Concat(c.Warnings, shortSpan(length, s.Section.H), oddLoads(given), raisedResistance(f.Factors))
+	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), oddLoads(given), raisedResistance(f.Factors))...)
 	return c, nil
 }
 

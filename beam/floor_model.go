@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/unit"
@@ -36,6 +37,11 @@ func (m FloorMode) String() string {
 	return [...]string{"bending", "shear", "deflection"}[m]
 }
 
+var floorModes = words.NewChoices("mode", "bending shear deflection", FloorModes()...)
+
+// ParseFloorMode reads what [FloorMode.String] writes.
+func ParseFloorMode(text string) (FloorMode, error) { return floorModes.Parse(text) }
+
 // TargetBeta returns the least reliability index for 50 years. For deflection it is the 1.5 that
 // EN 1990 Table C2 gives for irreversible serviceability limit states in RC2, the only class it covers.
 func (m FloorMode) TargetBeta(class reliability.Class) float64 {
@@ -53,7 +59,7 @@ func (m FloorMode) TargetBeta(class reliability.Class) float64 {
 //
 // These are eqs. 7, 13 and 19 of Sule et al., less the partial factors and the √3 that eq. 7 takes
 // from shear by mistake. Where Factored is set, w is the design load and fy is divided by gammaM.
-// Shear is refused for a web so slender that it may buckle first.
+// Shear is refused for a web so slender that it may buckle first. Its Diagnostics are those of [Floor.Check].
 func (f Floor) Model(mode FloorMode) (reliability.Model, error) {
 	s, inputs, err := f.inputs(mode)
 	if err != nil {
@@ -77,7 +83,11 @@ func (f Floor) Model(mode FloorMode) (reliability.Model, error) {
 	case FloorDeflection:
 		margin = "L/" + literal(s.SpanRatio) + " - 5/384*w*L^4/(E*A*iy^2)"
 	}
-	return compile(inputs, map[string]string{"w": load}, margin, s.modelAssumptions())
+	check, err := f.Check()
+	if err != nil {
+		return reliability.Model{}, err
+	}
+	return compile(inputs, map[string]string{"w": load}, margin, s.modelAssumptions(), check.Diagnostics)
 }
 
 // Inputs lists the random variables of a mode's [Floor.Model] in order, with the Statistics applied.

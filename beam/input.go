@@ -1,6 +1,7 @@
 package beam
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"math"
@@ -30,7 +31,7 @@ type Input struct {
 // Mb, thetaR, thetaG and thetaQ; the nominal Mb is χLT Wy fy. Both have the loads G and Q, each
 // as the magnitude of its largest moment. A variable whose nominal value is zero is left out.
 func (b Beam) Inputs() ([]Input, error) {
-	p, err := b.problem()
+	p, err := b.problem(context.Background())
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,13 @@
 package beam
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/formula"
 	"github.com/steelrel/steelrel/ltb"
@@ -23,8 +24,8 @@ type problem struct {
 	slenderness float64
 }
 
-func (b Beam) problem() (p problem, err error) {
-	if p.span, err = b.span(); err != nil {
+func (b Beam) problem(ctx context.Context) (p problem, err error) {
+	if p.span, err = b.span(ctx); err != nil {
 		return problem{}, err
 	}
 	if p.design, err = p.check(); err != nil {
@@ -51,9 +52,13 @@ func (p problem) characteristic() float64 { return p.design.MbRd * p.design.Gamm
 // interpolated between buckling analyses, which aim at 0.1 %. A variable action that relieves the
 // beam may also be absent. The partial factors play no part. Shear failure is not in the model.
 //
-// Its Assumptions end with the warnings that [Beam.Assess] would give on shear and on the statistics.
-func (b Beam) Model() (reliability.Model, error) {
-	p, err := b.problem()
+// Its Diagnostics are the warnings of the check and those on the statistics, which solvers pass on.
+// Its Assumptions end with those on shear and on the statistics too.
+func (b Beam) Model() (reliability.Model, error) { return b.ModelContext(context.Background()) }
+
+// ModelContext is [Beam.Model], which stops between its buckling analyses when ctx ends.
+func (b Beam) ModelContext(ctx context.Context) (reliability.Model, error) {
+	p, err := b.problem(ctx)
 	if err != nil {
 		return reliability.Model{}, err
 	}
@@ -61,13 +66,13 @@ func (b Beam) Model() (reliability.Model, error) {
 	if err != nil {
 		return reliability.Model{}, err
 	}
-	model.Assumptions = slices.Concat(model.Assumptions, p.shearWarnings(p.design), p.statisticsWarnings())
+	model.Assumptions = slices.Concat(model.Assumptions, diag.Messages(p.shearWarnings(p.design)), diag.Messages(p.statisticsWarnings()))
 	return model, nil
 }
 
 func (p problem) margin() (reliability.Model, error) {
 	if p.unloaded() {
-		return reliability.Model{}, errors.New("no load bends the beam: give a permanent or a variable one")
+		return reliability.Model{}, diag.Errorf(diag.ErrInvalid, "load", "no load bends the beam: give a permanent or a variable one")
 	}
 	resistance, effect, err := p.inputs()
 	if err != nil {
@@ -77,14 +82,15 @@ func (p problem) margin() (reliability.Model, error) {
 	if define["S"], err = p.effect(); err != nil {
 		return reliability.Model{}, err
 	}
-	return compile(append(resistance, effect...), define, "R - S", append(p.resistanceAssumptions(), p.loadAssumptions(effect)...))
+	return compile(append(resistance, effect...), define, "R - S", append(p.resistanceAssumptions(), p.loadAssumptions(effect)...),
+		slices.Concat(p.design.Diagnostics, p.statisticsWarnings()))
 }
 
 // Resistance returns the model of the resistance alone: its margin is R in N·m, with no load
 // taken off. One sample of it serves every size of the loads. The beam needs no loads,
 // and then has the resistance to uniform moment.
 func (b Beam) Resistance() (reliability.Model, error) {
-	p, err := b.problem()
+	p, err := b.problem(context.Background())
 	if err != nil {
 		return reliability.Model{}, err
 	}
@@ -92,11 +98,11 @@ func (b Beam) Resistance() (reliability.Model, error) {
 	if err != nil {
 		return reliability.Model{}, err
 	}
-	return compile(resistance, p.definitions(), "R", append(p.resistanceAssumptions(), p.statisticsWarnings()...))
+	return compile(resistance, p.definitions(), "R", append(p.resistanceAssumptions(), diag.Messages(p.statisticsWarnings())...), p.statisticsWarnings())
 }
 
-func compile(inputs []Input, define map[string]string, margin string, assumptions []string) (reliability.Model, error) {
-	model := reliability.Model{Assumptions: assumptions}
+func compile(inputs []Input, define map[string]string, margin string, assumptions []string, warnings []diag.Diagnostic) (reliability.Model, error) {
+	model := reliability.Model{Assumptions: assumptions, Diagnostics: warnings}
 	source := formula.Source{Define: define, Formula: margin}
 	for _, in := range inputs {
 		source.Variables = append(source.Variables, in.Name)
@@ -133,19 +139,19 @@ func (p problem) resistanceAssumptions() []string {
 }
 
 // statisticsWarnings tell where the default statistics are likely to give too low a pf.
-func (p problem) statisticsWarnings() []string {
+func (p problem) statisticsWarnings() []diag.Diagnostic {
 	if p.model == Kudzys {
 		if p.Statistics["Mb"] == nil && !strings.HasPrefix(p.design.Method, "EN 1993-1-1") {
-			return []string{"Kudzys's statistics are for the curves of EN 1993-1-1. With a curve nearer the mean of the tests, pf is too low: replace the statistics of Mb."}
+			return warning("statistics-unsuited", "Mb", "Kudzys's statistics are for the curves of EN 1993-1-1. With a curve nearer the mean of the tests, pf is too low: replace the statistics of Mb.")
 		}
 		return nil
 	}
-	var warnings []string
+	var warnings []diag.Diagnostic
 	if p.Section.Welded {
-		warnings = append(warnings, "Kala's model has no residual stresses, which are high in a welded beam, so pf is likely too low: compare Kudzys's model.")
+		warnings = append(warnings, diag.New("no-residual-stress", "model", "Kala's model has no residual stresses, which are high in a welded beam, so pf is likely too low: compare Kudzys's model."))
 	}
 	if p.steel.Fy > 275e6 && p.Statistics["fy"] == nil {
-		warnings = append(warnings, "The mean yield stress is taken as 1.265 times the nominal one, as for S235. Stronger steels usually have less in reserve, so pf may be too low: replace the statistics of fy.")
+		warnings = append(warnings, diag.New("statistics-unsuited", "fy", "The mean yield stress is taken as 1.265 times the nominal one, as for S235. Stronger steels usually have less in reserve, so pf may be too low: replace the statistics of fy."))
 	}
 	return warnings
 }

@@ -189,3 +189,16 @@ func parseStiffness(part string, kind unit.Kind) (float64, error) {
 	}
 	return ltb.Rigid, nil
 }
+
+// ParseDeflectionLimit reads "L/250", "1/250" or "250", and returns the span over the allowed deflection.
+func ParseDeflectionLimit(text string) (float64, error) {
+	divisor := strings.TrimSpace(text)
+	if span, rest, ok := strings.Cut(divisor, "/"); ok && slices.Contains([]string{"l", "1", "span"}, words.Key(span)) {
+		divisor = rest
+	}
+	value, err := words.Within(unit.ParseRatio, 10, 10_000)(divisor)
+	if err != nil {
+		return 0, diag.Errorf(diag.ErrInvalid, "deflection limit", "%q is not a limit from L/10 to L/10000; write one as in L/250", text)
+	}
+	return value, nil
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -75,14 +76,14 @@ func (s span) webShare() float64 {
 	return 1 - min(top.B*top.Tf, bottom.B*bottom.Tf)*(top.H-(top.Tf+bottom.Tf)/2)/s.properties.WplY
 }
 
-func (s span) shearWarnings(c Check) []string {
-	var warnings []string
+func (s span) shearWarnings(c Check) []diag.Diagnostic {
+	var warnings []diag.Diagnostic
 	if worst := max(c.Shear.Utilisation, c.Shear.Interaction); worst > min(c.Utilisation, 1) {
-		warnings = append(warnings, fmt.Sprintf(
+		warnings = append(warnings, diag.New("shear-governs", "shear",
 			"Shear, alone or with the moment, uses %.3f of the cross-section; the utilisation and pf cover bending only.", worst))
 	}
 	if err := checkShearBuckling(s.Section, s.steel.Fy); err != nil && c.Shear.VEd > 0 {
-		warnings = append(warnings, "The shear check is not enough: "+err.Error()+".")
+		warnings = append(warnings, diag.New("shear-buckling", "shear", "The shear check is not enough: %v.", err))
 	}
 	return warnings
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/ltb"
 )
 
@@ -75,4 +76,16 @@ func (s Span) Resolve(levels Levels, load Load) (ltb.Beam, error) {
 		return ltb.Beam{}, err
 	}
 	return b, nil
+}
+
+// Diagnostics warns of loads and restraints that do nothing; see [ltb.Beam.Diagnostics].
+func (s Span) Diagnostics(loads ...Load) []diag.Diagnostic {
+	b := ltb.Beam{Length: s.Length, Left: s.Left, Right: s.Right}
+	for _, r := range s.Restraints {
+		b.Restraints = append(b.Restraints, r.Restraint)
+	}
+	for _, load := range loads {
+		b = b.Plus(1, ltb.Beam{LineLoads: load.LineLoads, PointLoads: load.PointLoads})
+	}
+	return b.Diagnostics()
 }

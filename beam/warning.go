@@ -1,23 +1,34 @@
 package beam
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
 )
 
+// The codes of the warnings that point to a slip in a unit.
+const (
+	codeShortSpan = "short-span"
+	codeOddLoads  = "odd-loads"
+)
+
+func warning(code, subject, format string, args ...any) []diag.Diagnostic {
+	return []diag.Diagnostic{diag.New(code, subject, format, args...)}
+}
+
 // inputWarnings catch input that is possible, but more likely a slip.
-func (s span) inputWarnings(c Check) []string {
-	warnings := slices.Concat(shortSpan(s.Length, s.Section.H), oddLoads(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints(), s.loadsAtTheEnd())
+func (s span) inputWarnings(c Check) []diag.Diagnostic {
+	warnings := slices.Concat(shortSpan(s.Length, s.Section.H), oddLoads(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints(), s.loadsAtTheEnd(),
+		s.Span().Diagnostics(s.Permanent, s.Variable))
 	raised := s.Permanent.Level != ShearCentre || s.Variable.Level != ShearCentre
 	if raised && len(s.Permanent.LineLoads)+len(s.Permanent.PointLoads)+len(s.Variable.LineLoads)+len(s.Variable.PointLoads) == 0 {
-		warnings = append(warnings, "The height of the loads has no effect, as they are all moments: give them as line or point loads.")
+		warnings = append(warnings, diag.New("height-unused", "load", "The height of the loads has no effect, as they are all moments: give them as line or point loads."))
 	}
 	if force := s.Permanent.force(s.Length); force < 0 {
-		warnings = append(warnings, fmt.Sprintf("The permanent load pulls upward, by %.4g kN in all: on a beam, downward loads are positive.", -force/unit.Kilonewton))
+		warnings = append(warnings, diag.New("upward-permanent", "permanent", "The permanent load pulls upward, by %.4g kN in all: on a beam, downward loads are positive.", -force/unit.Kilonewton))
 	}
 	return warnings
 }
@@ -37,32 +48,32 @@ func (l Load) force(length float64) (sum float64) {
 	return sum
 }
 
-func shortSpan(length, depth float64) []string {
+func shortSpan(length, depth float64) []diag.Diagnostic {
 	if length >= 2*depth {
 		return nil
 	}
-	return []string{fmt.Sprintf("The span of %.4g m is less than twice the depth, where beam theory is rough: check its unit.", length)}
+	return warning(codeShortSpan, "length", "The span of %.4g m is less than twice the depth, where beam theory is rough: check its unit.", length)
 }
 
-func oddLoads(utilisation float64) []string {
+func oddLoads(utilisation float64) []diag.Diagnostic {
 	switch {
 	case utilisation > 20:
-		return []string{fmt.Sprintf("The loads are %.0f times the resistance: check their units.", utilisation)}
+		return warning(codeOddLoads, "load", "The loads are %.0f times the resistance: check their units.", utilisation)
 	case utilisation > 0 && utilisation < 0.01:
-		return []string{fmt.Sprintf("The loads are %.2g times the resistance: check their units.", utilisation)}
+		return warning(codeOddLoads, "load", "The loads are %.2g times the resistance: check their units.", utilisation)
 	}
 	return nil
 }
 
-func raisedResistance(f loads.Factors) []string {
+func raisedResistance(f loads.Factors) []diag.Diagnostic {
 	if f.GammaM == 0 || f.GammaM >= 1 {
 		return nil
 	}
-	return []string{fmt.Sprintf("γM divides the resistance, so %g raises it. A resistance factor φ = %[1]g is γM = %.4g.", f.GammaM, 1/f.GammaM)}
+	return warning("resistance-raised", "gamma-m", "γM divides the resistance, so %g raises it. A resistance factor φ = %[1]g is γM = %.4g.", f.GammaM, 1/f.GammaM)
 }
 
 // closeRestraints warns of a pair that the analysis takes for a clamp, which no real pair so close is.
-func (s span) closeRestraints() []string {
+func (s span) closeRestraints() []diag.Diagnostic {
 	var held []float64
 	if s.Left.Support != ltb.Free {
 		held = append(held, 0)
@@ -77,14 +88,14 @@ func (s span) closeRestraints() []string {
 	const rounding = 1e-6
 	for i := 1; i < len(held); i++ {
 		if gap := held[i] - held[i-1]; gap > rounding*s.Length && gap < min(s.Section.H/2, s.Length/50) {
-			return []string{fmt.Sprintf("The beam is held at %.5g m and at %.5g m. So close a pair can act as a clamp here, and overstate Mcr: check the positions.", held[i-1], held[i])}
+			return warning("close-restraints", "restraint", "The beam is held at %.5g m and at %.5g m. So close a pair can act as a clamp here, and overstate Mcr: check the positions.", held[i-1], held[i])
 		}
 	}
 	return nil
 }
 
 // loadsAtTheEnd catches a position in mm that was meant in m.
-func (s span) loadsAtTheEnd() []string {
+func (s span) loadsAtTheEnd() []diag.Diagnostic {
 	var reaches []float64
 	for _, l := range slices.Concat(s.Permanent.PointLoads, s.Variable.PointLoads) {
 		reaches = append(reaches, l.Position)
@@ -94,26 +105,26 @@ func (s span) loadsAtTheEnd() []string {
 	}
 	for _, reach := range reaches {
 		if reach > 0 && reach < s.Length/500 {
-			return []string{fmt.Sprintf("A load lies within %.4g m of the left end: check the unit of its position.", reach)}
+			return warning("load-near-end", "load", "A load lies within %.4g m of the left end: check the unit of its position.", reach)
 		}
 	}
 	return nil
 }
 
 // curveWarnings tell where the utilisation is not yet the check of any code.
-func (s span) curveWarnings() []string {
+func (s span) curveWarnings() []diag.Diagnostic {
 	switch s.Curve.(type) {
 	case ltb.AISC360, ltb.AISC1986, *ltb.AISC360, *ltb.AISC1986:
 		if s.Factors.GammaM == 0 {
-			return []string{"Mb,Rd is AISC's nominal Mn, without φ = 0.9. For LRFD set γM to 1.111, γG to 1.2 and γQ to 1.6, and check 1.4 Gk alone too."}
+			return warning("nominal-resistance", "curve", "Mb,Rd is AISC's nominal Mn, without φ = 0.9. For LRFD set γM to 1.111, γG to 1.2 and γQ to 1.6, and check 1.4 Gk alone too.")
 		}
 	case ltb.Kala, *ltb.Kala:
-		return []string{"Kala's curve leaves out residual stresses, so it is no design curve."}
+		return warning("not-a-design-curve", "curve", "Kala's curve leaves out residual stresses, so it is no design curve.")
 	}
 	return nil
 }
 
-func (s span) weightWarnings(c Check) []string {
+func (s span) weightWarnings(c Check) []diag.Diagnostic {
 	weight, err := s.action(Load{}, true)
 	if err != nil || s.SelfWeight {
 		return nil
@@ -122,10 +133,10 @@ func (s span) weightWarnings(c Check) []string {
 }
 
 // forgottenWeight warns where a self-weight that is left out would use a notable share of the resistance.
-func forgottenWeight(share float64) []string {
+func forgottenWeight(share float64) []diag.Diagnostic {
 	const notable = 0.05
 	if share < notable {
 		return nil
 	}
-	return []string{fmt.Sprintf("The self-weight is not added, and would use %.0f %% of the bending resistance: add it, unless the permanent load includes it.", 100*share)}
+	return warning("self-weight-omitted", "permanent", "The self-weight is not added, and would use %.0f %% of the bending resistance: add it, unless the permanent load includes it.", 100*share)
 }

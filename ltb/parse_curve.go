@@ -68,8 +68,8 @@ func ParseCurve(text string) (Curve, error) {
 		switch name = words.Key(name); {
 		case err != nil:
 			return nil, err
-		case !slices.Contains(strings.Fields(kind.parameters), name):
-			return nil, diag.Errorf(diag.ErrUnsupported, name, "%s does not apply to the curve %s", name, words.Key(parts[0]))
+		case !slices.Contains(curvesWith(name), words.Key(parts[0])):
+			return nil, diag.Errorf(diag.ErrUnsupported, name, "%s does not apply to this curve; it does to %s", name, strings.Join(curvesWith(name), " and "))
 		case values[name] != nil:
 			return nil, diag.Errorf(diag.ErrInvalid, name, "%s is given twice", name)
 		}
@@ -80,6 +80,13 @@ func ParseCurve(text string) (Curve, error) {
 		values[name] = &value
 	}
 	return kind.build(values), nil
+}
+
+func curvesWith(parameter string) []string {
+	return slices.DeleteFunc(CurveNames(), func(name string) bool {
+		kind, err := curveKinds.Parse(name)
+		return err != nil || !slices.Contains(strings.Fields(kind.parameters), parameter)
+	})
 }
 
 var imperfections = words.NewChoices[float64]("alpha", "a b c d", AlphaA, AlphaB, AlphaC, AlphaD)

@@ -8,6 +8,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/unit"
 )
 
 // Limits on the sampling flags, far above real use.
@@ -20,12 +23,11 @@ const (
 type parsedFlag[T any] struct {
 	dst   *T
 	parse func(string) (T, error)
-	kind  string
 	text  string
 }
 
 func (f *parsedFlag[T]) String() string { return f.text }
-func (f *parsedFlag[T]) Type() string   { return f.kind }
+func (f *parsedFlag[T]) Type() string   { return "value" }
 
 func (f *parsedFlag[T]) Set(text string) error {
 	value, err := f.parse(text)
@@ -39,22 +41,28 @@ func (f *parsedFlag[T]) Set(text string) error {
 // parsedVar adds a flag that parse reads into dst, which keeps its value when the flag is absent.
 // The help text shows the `quoted` word of usage as the flag's argument.
 func parsedVar[T any](cmd *cobra.Command, dst *T, parse func(string) (T, error), name, usage string) {
-	cmd.Flags().Var(&parsedFlag[T]{dst: dst, parse: parse, kind: "value"}, name, usage)
-}
-
-// quantityKind reads a quantity with its unit into SI, as unit.Length does.
-type quantityKind interface {
-	Parse(text string) (float64, error)
+	cmd.Flags().Var(&parsedFlag[T]{dst: dst, parse: parse}, name, usage)
 }
 
 // quantityVar adds a flag such as --length 3.02m.
-func quantityVar(cmd *cobra.Command, dst *float64, kind quantityKind, name, usage string) {
-	cmd.Flags().Var(&parsedFlag[float64]{dst: dst, parse: kind.Parse, kind: "quantity"}, name, usage)
+func quantityVar(cmd *cobra.Command, dst *float64, kind unit.Kind, name, usage string) {
+	parsedVar(cmd, dst, kind.Parse, name, usage)
 }
 
-// jsonVar adds --json.
-func jsonVar(cmd *cobra.Command, dst *bool) {
-	cmd.Flags().BoolVar(dst, "json", false, "print one JSON object in SI units")
+// ratioWithin reads a pure number from a closed range.
+func ratioWithin(lowest, highest float64) func(string) (float64, error) {
+	return words.Within(unit.ParseRatio, lowest, highest)
+}
+
+// sizeOf reads a quantity that must be positive, where the library would take zero to mean its default.
+func sizeOf(kind unit.Kind) func(string) (float64, error) { return words.Positive(kind.Parse) }
+
+// optional reads a value for which nil, and not zero, stands for the default.
+func optional[T any](parse func(string) (T, error)) func(string) (*T, error) {
+	return func(text string) (*T, error) {
+		value, err := parse(text)
+		return &value, err
+	}
 }
 
 // samplingFlags are the flags of every command that samples. Zero leaves the choice to the method.
@@ -88,11 +96,7 @@ func parseSamples(text string) (int64, error) {
 }
 
 func parseCOV(text string) (float64, error) {
-	digits, percent := strings.CutSuffix(strings.TrimSpace(text), "%")
-	cov, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(digits), ",", ".", 1), 64)
-	if percent {
-		cov /= 100
-	}
+	cov, err := unit.ParseRatio(text)
 	if err != nil || !(cov > 0 && cov < 1) {
 		return 0, fmt.Errorf("%q is not a coefficient of variation between 0 and 1; write one as in 0.01 or 1%%", text)
 	}

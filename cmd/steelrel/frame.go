@@ -166,7 +166,8 @@ func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) (f
 			report.target = estimate.Target
 		}
 	}
-	report.solution, err = o.solver.solve(cmd, model)
+	solved, err := o.solver.solve(cmd, model)
+	report.solution = solution{solved.Result, solved.Seconds, solved.Interrupted}
 	report.Warnings = slices.Concat(file.Warnings, report.Warnings, empty.Warnings)
 	return report, err
 }

@@ -26,6 +26,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 func commands() []*cobra.Command {
@@ -81,10 +83,10 @@ func execute(ctx context.Context, root *cobra.Command, args []string, stdout, st
 		fmt.Fprintln(stderr, "steelrel: interrupted")
 		return exitInterrupted
 	case errors.As(err, &usage):
-		fmt.Fprintln(stderr, "steelrel:", printable(err.Error()))
+		fmt.Fprintln(stderr, "steelrel:", words.Printable(err.Error()))
 		return exitUsage
 	default:
-		fmt.Fprintln(stderr, "steelrel:", printable(err.Error()))
+		fmt.Fprintln(stderr, "steelrel:", words.Printable(err.Error()))
 		return exitFailed
 	}
 }

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/steelrel/steelrel/report"
 	"github.com/steelrel/steelrel/sections"
 )
 
@@ -55,33 +54,22 @@ func (f *sectionFlags) run(cmd *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	report, err := f.report(cmd, s)
+	r, err := f.report(cmd, s)
 	if err != nil {
 		return err
 	}
-	if f.json {
-		return writeJSON(cmd.OutOrStdout(), report.json())
-	}
-	report.write(cmd.OutOrStdout())
-	return nil
+	return printReport(cmd, f.json, r)
 }
 
-func (f *sectionFlags) report(cmd *cobra.Command, s sections.Section) (report sectionReport, err error) {
-	report.section = s
-	if report.properties, err = s.Properties(); err != nil || !f.steel.given(cmd) {
-		return report, err
+func (f *sectionFlags) report(cmd *cobra.Command, s sections.Section) (report.Section, error) {
+	if !f.steel.given(cmd) {
+		return report.NewSection(s, nil)
 	}
-	if report.grade, err = f.steel.grade(cmd); err != nil {
-		return report, err
+	grade, err := f.steel.grade(cmd)
+	if err != nil {
+		return report.Section{}, err
 	}
-	if report.steel, err = report.grade.Steel(s); err != nil {
-		return report, fmt.Errorf("%v: %w", s, err)
-	}
-	if report.class, err = s.Class(report.steel.Fy); err != nil {
-		return report, err
-	}
-	report.compactness, err = s.Compactness(report.steel)
-	return report, err
+	return report.NewSection(s, &grade)
 }
 
 func (f *sectionFlags) runList(cmd *cobra.Command) error {
@@ -89,35 +77,11 @@ func (f *sectionFlags) runList(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	reports := make([]sectionReport, len(all))
-	objects := make([]sectionJSON, len(all))
+	catalogue := make(report.Catalogue, len(all))
 	for i, s := range all {
-		if reports[i], err = f.report(cmd, s); err != nil {
+		if catalogue[i], err = f.report(cmd, s); err != nil {
 			return err
 		}
-		objects[i] = reports[i].json()
 	}
-	if f.json {
-		return writeJSON(cmd.OutOrStdout(), map[string][]sectionJSON{"sections": objects})
-	}
-	writeSectionList(cmd.OutOrStdout(), reports)
-	return nil
-}
-
-func writeSectionList(w io.Writer, reports []sectionReport) {
-	var table columns
-	table.add("name", "h mm", "b mm", "tw mm", "tf mm", "kg/m", "A cm²", "Iy cm⁴", "Iz cm⁴", "Wpl,y cm³")
-	if reports[0].classified() {
-		table.rows[0] = append(table.rows[0], "class")
-	}
-	for _, r := range reports {
-		s, p := r.section, r.properties
-		row := []string{s.Name, figures(s.H * 1e3), figures(s.B * 1e3), figures(s.Tw * 1e3), figures(s.Tf * 1e3),
-			figures(p.Mass), figures(p.A * 1e4), figures(p.Iy * 1e8), figures(p.Iz * 1e8), figures(p.WplY * 1e6)}
-		if r.classified() {
-			row = append(row, fmt.Sprint(r.class.Class))
-		}
-		table.add(row...)
-	}
-	table.write(w)
+	return printReport(cmd, f.json, catalogue)
 }

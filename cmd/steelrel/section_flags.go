@@ -1,12 +1,11 @@
 package main
 
 import (
-	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -26,17 +25,6 @@ func (f *shapeFlags) register(cmd *cobra.Command) {
 	parsedVar(cmd, &f.shape.BottomB, size, "bottom-width", "custom section: width of an unequal bottom flange, a `LENGTH`")
 	parsedVar(cmd, &f.shape.BottomTf, size, "bottom-tf", "custom section: thickness of an unequal bottom flange, a `LENGTH`")
 	cmd.Flags().BoolVar(&f.shape.Welded, "welded", false, "apply the rules for welded sections to a rolled shape")
-}
-
-// sizeOf reads a quantity that must be positive, where the library would take zero to mean its default.
-func sizeOf(kind unit.Kind) func(string) (float64, error) {
-	return func(text string) (float64, error) {
-		value, err := kind.Parse(text)
-		if err == nil && value <= 0 {
-			return 0, fmt.Errorf("%q must be positive", text)
-		}
-		return value, err
-	}
 }
 
 func (f *shapeFlags) custom(cmd *cobra.Command) bool {
@@ -59,6 +47,18 @@ func (f *shapeFlags) section(cmd *cobra.Command, name string) (sections.Section,
 	s := f.shape
 	s.Welded = s.Welded || s.R == 0
 	return s, s.Validate()
+}
+
+// candidates returns the sections of the families that --design names.
+func (f *shapeFlags) candidates(families []string) ([]sections.Section, error) {
+	if len(families) == 1 && words.Key(families[0]) == "all" {
+		families = nil
+	}
+	all, err := sections.Catalogue(families...)
+	for i := range all {
+		all[i].Welded = f.shape.Welded
+	}
+	return all, err
 }
 
 // steelFlags give a grade by name, or by its yield stress.
@@ -94,16 +94,4 @@ func (f *steelFlags) grade(cmd *cobra.Command) (sections.Grade, error) {
 		return grade.With(f.custom), err
 	}
 	return f.named.With(f.custom), nil
-}
-
-// describeSteel gives the nominal material and its source in one line.
-func (u units) describeSteel(grade sections.Grade, steel sections.Steel) string {
-	modulus := func(pascals float64) string {
-		if u == usUnits {
-			return u.show(pascals, unit.Stress)
-		}
-		return figures(pascals/unit.Gigapascal) + " GPa"
-	}
-	return fmt.Sprintf("%v: fy %s (%s), E %s, G %s", grade, u.show(steel.Fy, unit.Stress),
-		cmp.Or(grade.Standard(), "as given"), modulus(steel.E), modulus(steel.G))
 }

@@ -10,8 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/cluster"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/report"
 )
 
 // shardFlags are --shards, --dir, --slurm and what is passed on to sbatch.
@@ -82,15 +84,15 @@ func runShards[R any](ctx context.Context, cmd *cobra.Command, f shardFlags, new
 		err = fmt.Errorf("%w; name a new --dir", err)
 	case errors.Is(err, context.Canceled) && err.Error() != context.Canceled.Error():
 		// An interruption is reported in one word, which would hide that jobs are still queued.
-		fmt.Fprintln(cmd.ErrOrStderr(), "steelrel:", oneLine(err.Error()))
+		fmt.Fprintln(cmd.ErrOrStderr(), "steelrel:", words.OneLine(err.Error()))
 	}
 	return result, err
 }
 
 // solveInShards is solve by crude Monte Carlo, whatever the command's default method.
-func (f *solverFlags) solveInShards(cmd *cobra.Command, model reliability.Model) (solution, error) {
+func (f *solverFlags) solveInShards(cmd *cobra.Command, model reliability.Model) (report.Solution, error) {
 	if cmd.Flags().Changed("method") && f.method != "mc" {
-		return solution{}, usagef("only --method mc can run in shards, not %s", f.method)
+		return report.Solution{}, usagef("only --method mc can run in shards, not %s", f.method)
 	}
 	crude := montecarlo.Crude{Samples: f.samples, Seed: f.seed, Workers: f.workers}
 	return timeSolver(cmd.Context(), shardedSolver{cmd: cmd, flags: f.shards, crude: crude}, model)

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/steelrel/steelrel/cluster"
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // shardLine keeps one line of a terminal up to date with a run in shards. It is text rather than
@@ -52,7 +53,7 @@ func (l *shardLine) show(share float64) {
 	percent := 100 * (float64(s.Finished) + share) / float64(max(s.Shards, 1))
 	detail := fmt.Sprintf("%d running, %d pending", s.Running, s.Pending)
 	if s.Waiting != "" {
-		detail = "waiting: " + oneLine(s.Waiting)
+		detail = "waiting: " + words.OneLine(s.Waiting)
 	}
 	l.write(fmt.Sprintf("%3d %%  %d of %d shards done, %s", int(percent), s.Finished, s.Shards, detail))
 }

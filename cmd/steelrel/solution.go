@@ -12,6 +12,7 @@ import (
 
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/report"
 )
 
 // shownVariables bounds the design-point table of a text report. JSON has every variable.
@@ -43,12 +44,7 @@ func (s solution) write(w io.Writer) {
 
 // writeEstimate prints pf and β with their intervals, and the work done.
 func (s solution) writeEstimate(w io.Writer) {
-	heading := "Probability of failure"
-	if m, ok := findMethod(s.Method); ok {
-		heading += " by " + m.title
-	} else if s.Method != "" {
-		heading += " by " + s.Method
-	}
+	heading, _, _ := strings.Cut(report.Solution{Result: s.Result}.Text(), "\n")
 	if s.interrupted {
 		heading += " (interrupted)"
 	}
@@ -150,4 +146,8 @@ func (s solution) writeNotes(w io.Writer) {
 	writeList(w, "Steps", steps)
 	writeList(w, "Warnings", s.Warnings)
 	writeList(w, "Assumptions", s.Assumptions)
+}
+
+func interruptedWarning(samples int64) string {
+	return fmt.Sprintf("interrupted: this is the estimate so far, from %s samples", formatCount(samples))
 }

@@ -39,11 +39,6 @@ The default method, auto, chooses one and checks it against another, to a cov of
 	return cmd
 }
 
-type solveJSON struct {
-	Title string `json:"title,omitempty"`
-	solutionJSON
-}
-
 func (o *solveOptions) run(cmd *cobra.Command, path string) error {
 	p, err := problem.Load(path)
 	if err != nil {
@@ -53,12 +48,6 @@ func (o *solveOptions) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	solved.Warnings = slices.Concat(p.Warnings, solved.Warnings)
-	out := cmd.OutOrStdout()
-	if o.json {
-		return cmp.Or(writeJSON(out, solveJSON{p.Title, solved.json()}), solved.exitError())
-	}
-	writeTitle(out, p.Title)
-	solved.write(out)
-	return solved.exitError()
+	solved.Title, solved.Warnings = p.Title, slices.Concat(p.Warnings, solved.Warnings)
+	return cmp.Or(printReport(cmd, o.json, solved), exitError(solved.Interrupted))
 }

@@ -16,6 +16,14 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
+// flagError makes an error, if there is one, the fault of a flag.
+func flagError(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return usagef("--%s: %w", name, err)
+}
+
 // runWithoutCommand serves a command line that names no known command.
 func runWithoutCommand(root *cobra.Command, args []string) error {
 	switch {
@@ -60,7 +68,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	)
 	switch {
 	case errors.As(err, &invalid):
-		return usagef("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
+		return flagError(invalid.GetFlag().Name, invalid.Unwrap())
 	case errors.As(err, &unknown):
 		var names []string
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })

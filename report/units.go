@@ -1,25 +1,21 @@
-package main
+package report
 
 import (
+	"cmp"
 	"fmt"
 
-	"github.com/spf13/cobra"
-
+	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
 
-// units are those in which a text report shows its quantities.
-type units int
+// Units are those in which a text report shows its quantities. JSON is always in SI units.
+type Units int
 
+// The systems of units.
 const (
-	metricUnits units = iota
-	usUnits
+	SI Units = iota // kN, m, mm and MPa
+	US              // kips, feet, inches and ksi
 )
-
-func (u *units) register(cmd *cobra.Command) {
-	systems := choices[units]{{"si", metricUnits}, {"us", usUnits}}
-	parsedVar(cmd, u, systems.parse, "units", "`SYSTEM` of the text report: si, or us for kips, feet and inches (default si)")
-}
 
 type shownUnit struct {
 	symbol string
@@ -41,26 +37,42 @@ var shownUnits = map[unit.Kind][2]shownUnit{
 }
 
 // show gives a quantity in the unit that engineers use for it, and a pure number when kind is zero.
-func (u units) show(value float64, kind unit.Kind) string {
+func (u Units) show(value float64, kind unit.Kind) string {
 	shown, ok := shownUnits[kind]
 	if !ok {
 		return figures(value)
 	}
-	return figures(value/shown[u].size) + " " + shown[u].symbol
+	in := shown[SI]
+	if u == US {
+		in = shown[US]
+	}
+	return figures(value/in.size) + " " + in.symbol
 }
 
 // along gives a distance along the span.
-func (u units) along(length float64) string {
-	if u == usUnits {
+func (u Units) along(length float64) string {
+	if u == US {
 		return fmt.Sprintf("%.5g ft", length/unit.Foot)
 	}
 	return fmt.Sprintf("%.5g m", length)
 }
 
 // mass takes kg/m.
-func (u units) mass(perMetre float64) string {
-	if u == usUnits {
+func (u Units) mass(perMetre float64) string {
+	if u == US {
 		return figures(perMetre*unit.StandardGravity/unit.PoundForce*unit.Foot) + " lb/ft"
 	}
 	return figures(perMetre) + " kg/m"
+}
+
+// describeSteel gives the nominal material and its source in one line.
+func (u Units) describeSteel(grade sections.Grade, steel sections.Steel) string {
+	modulus := func(pascals float64) string {
+		if u == US {
+			return u.show(pascals, unit.Stress)
+		}
+		return figures(pascals/unit.Gigapascal) + " GPa"
+	}
+	return fmt.Sprintf("%v: fy %s (%s), E %s, G %s", grade, u.show(steel.Fy, unit.Stress),
+		cmp.Or(grade.Standard(), "as given"), modulus(steel.E), modulus(steel.G))
 }

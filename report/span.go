@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"fmt"
@@ -10,8 +10,13 @@ import (
 )
 
 // describeLoad says back each part of a load as it was understood.
-func (u units) describeLoad(load beam.Load) []string {
+func (u Units) describeLoad(load beam.Load) []string {
 	var parts []string
+	if load.Axial > 0 {
+		parts = append(parts, u.show(load.Axial, unit.Force)+" of compression")
+	} else if load.Axial < 0 {
+		parts = append(parts, u.show(-load.Axial, unit.Force)+" of tension")
+	}
 	if load.Moment != 0 {
 		parts = append(parts, "uniform moment "+u.show(load.Moment, unit.Moment))
 	}
@@ -33,7 +38,7 @@ func (u units) describeLoad(load beam.Load) []string {
 	return parts
 }
 
-func (u units) describeHeight(level beam.Level, offset float64) string {
+func (u Units) describeHeight(level beam.Level, offset float64) string {
 	switch {
 	case offset > 0:
 		return fmt.Sprintf("%s above the %v", u.show(offset, unit.Length), level)
@@ -43,15 +48,15 @@ func (u units) describeHeight(level beam.Level, offset float64) string {
 	return fmt.Sprintf("at the %v", level)
 }
 
-func (u units) describeStiffness(stiffness float64, kind unit.Kind) string {
+func (u Units) describeStiffness(stiffness float64, kind unit.Kind) string {
 	if stiffness >= ltb.Rigid {
 		return "held"
 	}
 	return "sprung by " + u.show(stiffness, kind)
 }
 
-func (u units) describeEnd(end ltb.End) string {
-	text := [...]string{ltb.Fork: "fork", ltb.FixedInPlane: "fixed in the plane of bending", ltb.BuiltIn: "built in", ltb.Free: "free"}[end.Support]
+func (u Units) describeEnd(end ltb.End) string {
+	text := map[ltb.Support]string{ltb.Fork: "fork", ltb.FixedInPlane: "fixed in the plane of bending", ltb.BuiltIn: "built in", ltb.Free: "free"}[end.Support]
 	if end.LateralBending > 0 {
 		text += " (lateral bending " + u.describeStiffness(end.LateralBending, unit.RotationalStiffness) + ")"
 	}
@@ -61,7 +66,7 @@ func (u units) describeEnd(end ltb.End) string {
 	return text
 }
 
-func (u units) describeRestraint(r beam.Restraint) string {
+func (u Units) describeRestraint(r beam.Restraint) string {
 	var parts []string
 	if r.Lateral > 0 {
 		parts = append(parts, "lateral movement "+u.describeStiffness(r.Lateral, unit.Stiffness)+" "+u.describeHeight(r.Level, r.Height))

@@ -1,17 +1,16 @@
-package main
+package report
 
 import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
 
-// sectionReport is a section with, when a steel was given, its classification.
-type sectionReport struct {
+// Section reports the properties of a section, as "steelrel section" does. Make one with [NewSection].
+type Section struct {
 	section     sections.Section
 	properties  sections.Properties
 	grade       sections.Grade
@@ -20,55 +19,78 @@ type sectionReport struct {
 	compactness sections.Compactness
 }
 
-func (r sectionReport) classified() bool { return r.class.Class > 0 }
+// NewSection returns the report of a section, with its classes in bending unless grade is nil.
+func NewSection(s sections.Section, grade *sections.Grade) (r Section, err error) {
+	r.section = s
+	if r.properties, err = s.Properties(); err != nil || grade == nil {
+		return r, err
+	}
+	r.grade = *grade
+	if r.steel, err = grade.Steel(s); err != nil {
+		return Section{}, fmt.Errorf("%v: %w", s, err)
+	}
+	if r.class, err = s.Class(r.steel.Fy); err != nil {
+		return Section{}, err
+	}
+	r.compactness, err = s.Compactness(r.steel)
+	return r, err
+}
 
-type sectionJSON struct {
+// Text returns the report for people.
+func (r Section) Text() string { return text(r.write) }
+
+func (r Section) classified() bool { return r.class.Class > 0 }
+
+// SectionJSON holds the keys of "steelrel section". See [sections.Section] and [sections.Properties].
+// Fy and the classes are given only with a steel.
+type SectionJSON struct {
 	Name     string `json:"name"`
 	Welded   bool   `json:"welded"`
-	H        number `json:"h"`
-	B        number `json:"b"`
-	Tw       number `json:"tw"`
-	Tf       number `json:"tf"`
-	R        number `json:"r"`
-	BottomB  number `json:"bottom_b,omitempty"`
-	BottomTf number `json:"bottom_tf,omitempty"`
-	A        number `json:"A"`
-	Iy       number `json:"Iy"`
-	Iz       number `json:"Iz"`
-	WelY     number `json:"Wel_y"`
-	WelZ     number `json:"Wel_z"`
-	WplY     number `json:"Wpl_y"`
-	WplZ     number `json:"Wpl_z"`
-	It       number `json:"It"`
-	Iw       number `json:"Iw"`
+	H        Number `json:"h"`
+	B        Number `json:"b"`
+	Tw       Number `json:"tw"`
+	Tf       Number `json:"tf"`
+	R        Number `json:"r"`
+	BottomB  Number `json:"bottom_b,omitempty"`
+	BottomTf Number `json:"bottom_tf,omitempty"`
+	A        Number `json:"A"`
+	Iy       Number `json:"Iy"`
+	Iz       Number `json:"Iz"`
+	WelY     Number `json:"Wel_y"`
+	WelZ     Number `json:"Wel_z"`
+	WplY     Number `json:"Wpl_y"`
+	WplZ     Number `json:"Wpl_z"`
+	It       Number `json:"It"`
+	Iw       Number `json:"Iw"`
 	// These are not iy and iz, since some JSON readers ignore the case of keys.
-	RadiusY number `json:"radius_y"`
-	RadiusZ number `json:"radius_z"`
-	Av      number `json:"Av"`
-	Zc      number `json:"zc"`
-	Zs      number `json:"zs"`
-	Zj      number `json:"zj"`
-	Mass    number `json:"mass"`
-	Fy      number `json:"fy,omitempty"`
+	RadiusY Number `json:"radius_y"`
+	RadiusZ Number `json:"radius_z"`
+	Av      Number `json:"Av"`
+	Zc      Number `json:"zc"`
+	Zs      Number `json:"zs"`
+	Zj      Number `json:"zj"`
+	Mass    Number `json:"mass"`
+	Fy      Number `json:"fy,omitempty"`
 	Class   int    `json:"class,omitempty"`
 	Flange  string `json:"aisc_flange,omitempty"`
 	Web     string `json:"aisc_web,omitempty"`
 }
 
-func (r sectionReport) json() sectionJSON {
+// JSON returns the report for programs.
+func (r Section) JSON() SectionJSON {
 	s, p := r.section, r.properties
-	object := sectionJSON{
-		Name: s.String(), Welded: s.Welded, H: number(s.H), B: number(s.B), Tw: number(s.Tw), Tf: number(s.Tf), R: number(s.R),
-		A: number(p.A), Iy: number(p.Iy), Iz: number(p.Iz), It: number(p.It), Iw: number(p.Iw),
-		WelY: number(p.WelY), WelZ: number(p.WelZ), WplY: number(p.WplY), WplZ: number(p.WplZ),
-		RadiusY: number(p.RadiusY), RadiusZ: number(p.RadiusZ), Av: number(p.Av),
-		Zc: number(p.Zc), Zs: number(p.Zs), Zj: number(p.Zj), Mass: number(p.Mass),
+	object := SectionJSON{
+		Name: s.String(), Welded: s.Welded, H: Number(s.H), B: Number(s.B), Tw: Number(s.Tw), Tf: Number(s.Tf), R: Number(s.R),
+		A: Number(p.A), Iy: Number(p.Iy), Iz: Number(p.Iz), It: Number(p.It), Iw: Number(p.Iw),
+		WelY: Number(p.WelY), WelZ: Number(p.WelZ), WplY: Number(p.WplY), WplZ: Number(p.WplZ),
+		RadiusY: Number(p.RadiusY), RadiusZ: Number(p.RadiusZ), Av: Number(p.Av),
+		Zc: Number(p.Zc), Zs: Number(p.Zs), Zj: Number(p.Zj), Mass: Number(p.Mass),
 	}
 	if !s.DoublySymmetric() {
-		object.BottomB, object.BottomTf = number(s.Flipped().B), number(s.Flipped().Tf)
+		object.BottomB, object.BottomTf = Number(s.Flipped().B), Number(s.Flipped().Tf)
 	}
 	if r.classified() {
-		object.Fy, object.Class = number(r.steel.Fy), r.class.Class
+		object.Fy, object.Class = Number(r.steel.Fy), r.class.Class
 		object.Flange, object.Web = r.compactness.Flange.String(), r.compactness.Web.String()
 	}
 	return object
@@ -81,7 +103,7 @@ type sectionRow struct {
 	power                     int
 }
 
-func (r sectionReport) rows() []sectionRow {
+func (r Section) rows() []sectionRow {
 	s, p := r.section, r.properties
 	rows := []sectionRow{
 		{"h", "d", "depth", s.H, 1}, {"b", "bf", "flange width", s.B, 1},
@@ -103,7 +125,7 @@ func (r sectionReport) rows() []sectionRow {
 	}...)
 }
 
-func (r sectionReport) write(w io.Writer) {
+func (r Section) write(w io.Writer) {
 	fmt.Fprintln(w, r.section)
 	american := r.section.Family() == "W"
 	var table columns
@@ -128,8 +150,8 @@ func (r sectionReport) write(w io.Writer) {
 	}
 }
 
-func (r sectionReport) writeClass(w io.Writer) {
-	fmt.Fprintf(w, "\nUnder a sagging moment, in %s\n", metricUnits.describeSteel(r.grade, r.steel))
+func (r Section) writeClass(w io.Writer) {
+	fmt.Fprintf(w, "\nUnder a sagging moment, in %s\n", SI.describeSteel(r.grade, r.steel))
 	var table columns
 	table.add("EN 1993-1-1", "section", fmt.Sprintf("class %d", r.class.Class), fmt.Sprintf("ε = %.3f", r.class.Epsilon))
 	part := func(name string, p sections.Part) {
@@ -144,14 +166,4 @@ func (r sectionReport) writeClass(w io.Writer) {
 	element("AISC 360", "flange", r.compactness.Flange)
 	element("", "web", r.compactness.Web)
 	table.write(w)
-}
-
-// figures shows four significant figures, without an exponent where tables have none.
-func figures(x float64) string {
-	text := strconv.FormatFloat(x, 'g', 4, 64)
-	if size := math.Abs(x); size >= 9999 && size < 1e12 {
-		rounded, _ := strconv.ParseFloat(text, 64)
-		return strconv.FormatFloat(rounded, 'f', 0, 64)
-	}
-	return text
 }

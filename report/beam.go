@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/sections"
+	"github.com/steelrel/steelrel/unit"
+)
+
+// Beam reports the assessment of a beam, as "steelrel beam" does.
+type Beam struct {
+	Beam beam.Beam
+	// Assessment is what the Beam's Assess returned.
+	Assessment beam.Assessment
+	Target     Target
+	Units      Units
+	// Seconds and Interrupted are as in a [Solution].
+	Seconds     float64
+	Interrupted bool
+}
+
+// Text returns the report for people.
+func (r Beam) Text() string { return text(r.write) }
+
+func (r Beam) solution() Solution {
+	return Solution{Result: r.Assessment.Result, Seconds: r.Seconds, Interrupted: r.Interrupted}
+}
+
+func (r Beam) properties() sections.Properties {
+	properties, _ := r.Beam.Section.Properties() // The assessment has checked the section.
+	return properties
+}
+
+func (r Beam) write(w io.Writer) {
+	fmt.Fprintf(w, "%v, span %s\n", r.Beam.Section, r.Units.along(r.Beam.Length))
+	r.writeGiven(w)
+	r.writeCheck(w)
+	fmt.Fprintln(w)
+	r.solution().writeEstimate(w)
+	r.writeVariables(w)
+	r.writeVerdict(w)
+	r.solution().writeNotes(w)
+}
+
+func (r Beam) writeGiven(w io.Writer) {
+	b, p := r.Beam, r.properties()
+	var table columns
+	table.add("steel", r.Units.describeSteel(b.Grade, r.Assessment.Check.Steel))
+	constants := fmt.Sprintf("class %d, Iz %s, It %s, Iw %s", r.Assessment.Check.Class,
+		r.Units.show(p.Iz, unit.Inertia), r.Units.show(p.It, unit.Inertia), r.Units.show(p.Iw, unit.WarpingConstant))
+	if p.Zj != 0 {
+		constants += ", zj " + r.Units.show(p.Zj, unit.Length)
+	}
+	table.add("section", constants)
+	table.add("ends", r.Units.describeEnd(b.Left)+" and "+r.Units.describeEnd(b.Right))
+	for _, restraint := range b.Restraints {
+		table.add("restraint", r.Units.describeRestraint(restraint))
+	}
+	permanent := r.Units.describeLoad(b.Permanent)
+	if b.SelfWeight {
+		permanent = append(permanent, "self-weight "+r.Units.show(p.Mass*unit.StandardGravity, unit.LineLoad))
+	}
+	for _, load := range permanent {
+		table.add("permanent", load)
+	}
+	for _, load := range r.Units.describeLoad(b.Variable) {
+		table.add("variable", load)
+	}
+	table.write(w)
+}
+
+func (r Beam) writeVariables(w io.Writer) {
+	var table columns
+	table.add("name", "meaning", "distribution", "mean", "sd")
+	describe := func(in beam.Input) []string {
+		return []string{in.Name, in.Meaning, familyName(in), r.Units.show(in.Nominal*in.Ratio.Mean(), in.Kind), r.Units.show(in.Nominal*in.Ratio.SD(), in.Kind)}
+	}
+	if len(r.Assessment.Ranking) == 0 {
+		fmt.Fprintln(w, "\nVariables")
+		for _, in := range r.Assessment.Inputs {
+			table.add(describe(in)...)
+		}
+	} else {
+		fmt.Fprintf(w, "\nVariables, the most important first (design point at β = %s)\n", formatFixed(r.Assessment.DesignPoints[0].Beta, 3))
+		table.rows[0] = append(table.rows[0], "at failure", " α", "share α²")
+	}
+	for _, v := range r.Assessment.Ranking {
+		for _, in := range r.Assessment.Inputs {
+			if in.Name == v.Name {
+				table.add(append(describe(in), r.Units.show(v.X, in.Kind), fmt.Sprintf("%6s", formatFixed(v.Alpha, 3)), fmt.Sprintf("%5.1f %%", 100*v.Alpha*v.Alpha))...)
+			}
+		}
+	}
+	table.write(w)
+}
+
+// familyName cuts the parameters from a distribution's description, since they are ratios.
+func familyName(in beam.Input) string {
+	if in.Ratio.SD() == 0 {
+		return "constant"
+	}
+	name, _, _ := strings.Cut(fmt.Sprint(in.Ratio), "(")
+	return strings.TrimSpace(name)
+}
+
+func (r Beam) writeVerdict(w io.Writer) {
+	fmt.Fprintln(w, "\nVerdict")
+	var table columns
+	outcome := "fails"
+	if r.Assessment.Check.Passes() {
+		outcome = "passes"
+	} else if r.Assessment.Check.Utilisation <= 1 {
+		outcome = "fails in shear"
+	}
+	if len(r.Assessment.Check.Warnings) > 0 {
+		outcome += "; see the warnings"
+	}
+	table.add("design check", outcome)
+	verdict := r.Assessment.Verdict(r.Target.Pf())
+	author := "Kala"
+	if r.Assessment.ResistanceModel == beam.Kudzys {
+		author = "Kudzys"
+	}
+	table.add("reliability", fmt.Sprintf("%v: %v, in bending, by %s's model", r.Target, verdict, author))
+	switch {
+	case verdict != r.Assessment.Result.Verdict(r.Target.Pf()):
+		table.add("", "bending alone would meet the target, but the beam fails in shear, which pf leaves out")
+	case verdict == reliability.Undecided:
+		table.add("", "the 95 % interval straddles the target; more --samples or --method auto may decide")
+	}
+	table.write(w)
+}

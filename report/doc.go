@@ -1,0 +1,10 @@
+// Package report gives results as the steelrel command prints them, and reads its input from JSON.
+//
+// A report is a plain struct around a result, such as [Solution] or [Beam]. Its Text method returns
+// the text for people. Its JSON method returns the object of --json, in a type that [encoding/json]
+// writes and reads back. Marshal that, and not the report or the result itself, which may hold an infinity.
+//
+// JSON is in SI units. A number that is not finite is null; see [Number].
+//
+// An input, such as [BeamInput], holds the text that the command's flags take, and goes through the same parsers.
+package report
