@@ -23,7 +23,7 @@ func (s span) action(load Load, selfWeight bool) (action, error) {
 		return action{}, diag.Errorf(diag.ErrUnsupported, "axial force",
 			"beam takes no axial force, and %g kN is given: use member for a column or a beam-column", math.Abs(load.Axial)/unit.Kilonewton)
 	}
-	loaded, err := s.Span().Resolve(s.levels(), load)
+	loaded, err := s.Span().Resolve(s.Section, load)
 	if err != nil {
 		return action{}, err
 	}

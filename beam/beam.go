@@ -94,7 +94,7 @@ func (b Beam) span(ctx context.Context) (s span, err error) {
 	if err := cmp.Or(lengthRange.Check("length", b.Length), b.Factors.Validate()); err != nil {
 		return span{}, err
 	}
-	if s.bare, err = b.Span().Resolve(s.levels(), Load{}); err != nil {
+	if s.bare, err = b.Span().Resolve(s.Section, Load{}); err != nil {
 		return span{}, err
 	}
 	s.bare.Section, s.bare.E, s.bare.G = b.Section, s.steel.E, s.steel.G
@@ -105,10 +105,6 @@ func (b Beam) span(ctx context.Context) (s span, err error) {
 		return span{}, fmt.Errorf("variable load: %w", err)
 	}
 	return s, nil
-}
-
-func (s span) levels() Levels {
-	return Levels{ShearCentre: s.properties.Zs, Centroid: s.properties.Zc, Top: s.Section.H}
 }
 
 func (s span) unloaded() bool { return s.permanent.moment == 0 && s.variable.moment == 0 }

@@ -150,13 +150,14 @@ func TestShear(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for want, change := range map[string]func(*Beam){
-		"check their units":  func(b *Beam) { b.Permanent.Moment, b.Variable.Moment = 12, 12 },
-		"check its unit":     func(b *Beam) { b.Length = 3.02e-3 },
-		"has no effect":      func(b *Beam) { b.Variable.Level = Top },
-		"self-weight is not": func(b *Beam) { b.Length = 8 },
-		"without φ":          func(b *Beam) { b.Curve = ltb.AISC360{} },
-		"no design curve":    func(b *Beam) { b.Curve = ltb.Kala{} },
-		"No load bends":      func(b *Beam) { b.Permanent, b.Variable = Load{}, pointLoad(0, 1e3) },
+		"check their units":   func(b *Beam) { b.Permanent.Moment, b.Variable.Moment = 12, 12 },
+		"check its unit":      func(b *Beam) { b.Length = 3.02e-3 },
+		"has no effect":       func(b *Beam) { b.Variable.Level = Top },
+		"self-weight is not":  func(b *Beam) { b.Length = 8 },
+		"without φ":           func(b *Beam) { b.Curve = ltb.AISC360{} },
+		"no design curve":     func(b *Beam) { b.Curve = ltb.Kala{} },
+		"No load bends":       func(b *Beam) { b.Permanent, b.Variable = Load{}, Load{} },
+		"on the left support": func(b *Beam) { b.Variable = pointLoad(0, 1e3) },
 		"may buckle in shear": func(b *Beam) {
 			b.Section = sections.Section{H: 1, B: 0.3, Tw: 0.01, Tf: 0.02, Welded: true}
 			b.Variable = evenLoad(10e3, Top)

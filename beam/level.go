@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -27,15 +28,12 @@ func (l Level) String() string {
 	return [...]string{"shear centre", "centroid", "top face", "bottom face"}[l]
 }
 
-// Levels places the levels in one cross-section, of any shape. Each is in m above the underside.
-type Levels struct{ ShearCentre, Centroid, Top float64 }
-
-// height returns the height of a level above the shear centre.
-func (l Levels) height(level Level) (float64, error) {
-	if level < ShearCentre || level > Bottom {
-		return 0, diag.Errorf(diag.ErrInvalid, "level", "there is no level %d", int(level))
+// height returns the height of the level above the shear centre.
+func (l Level) height(depth float64, p sections.Properties) (float64, error) {
+	if l < ShearCentre || l > Bottom {
+		return 0, diag.Errorf(diag.ErrInvalid, "level", "there is no level %d", int(l))
 	}
-	return [...]float64{l.ShearCentre, l.Centroid, l.Top, 0}[level] - l.ShearCentre, nil
+	return [...]float64{p.Zs, p.Zc, depth, 0}[l] - p.Zs, nil
 }
 
 // Height is an Offset in m above a Level.

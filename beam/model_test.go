@@ -136,7 +136,7 @@ func TestLoadEffectEqualsDirectAnalysis(t *testing.T) {
 		b := girder(t)
 		b.Permanent, b.Variable = pair[0], pair[1]
 		model, design := modelOf(t, b), checked(t, b)
-		s, err := b.span()
+		s, err := b.span(t.Context())
 		require.NoError(t, err)
 		for range 12 {
 			g, q := 0.5+random.Float64(), 3*random.Float64()

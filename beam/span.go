@@ -6,6 +6,7 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/ltb"
+	"github.com/steelrel/steelrel/sections"
 )
 
 // Span is the length of a member and the way that it is held. It reads loads and restraints
@@ -42,20 +43,27 @@ type Restraint struct {
 	Level Level
 }
 
-// Resolve returns the span under one load, with every height measured from the shear centre.
+// Resolve returns the span under one load, with every height measured from the shape's shear centre.
 // The caller adds the section and the moduli. [ltb.Beam.Plus] combines such loads.
-func (s Span) Resolve(levels Levels, load Load) (ltb.Beam, error) {
+func (s Span) Resolve(shape sections.Shape, load Load) (ltb.Beam, error) {
+	if shape == nil {
+		return ltb.Beam{}, diag.Errorf(diag.ErrInvalid, "section", "the span has no section")
+	}
+	p, err := shape.Properties()
+	if err != nil {
+		return ltb.Beam{}, err
+	}
 	b := ltb.Beam{Length: s.Length, Left: s.Left, Right: s.Right, Axial: load.Axial,
 		EndMoments: load.EndMoments, LineLoads: slices.Clone(load.LineLoads), PointLoads: slices.Clone(load.PointLoads)}
 	for i, r := range s.Restraints {
-		height, err := levels.height(r.Level)
+		height, err := r.Level.height(shape.Depth(), p)
 		if err != nil {
 			return ltb.Beam{}, fmt.Errorf("restraint %d: %w", i+1, err)
 		}
 		r.Height += height
 		b.Restraints = append(b.Restraints, r.Restraint)
 	}
-	height, err := levels.height(load.Level)
+	height, err := load.Level.height(shape.Depth(), p)
 	if err != nil {
 		return ltb.Beam{}, err
 	}

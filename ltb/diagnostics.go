@@ -12,7 +12,7 @@ import (
 //	load-on-support      a point load stands on a support, and so bends nothing
 //	load-zero            a point load has no Force, a line load no Intensity or Rise, or a couple no Moment
 //	restraint-empty      a restraint has neither a Lateral nor a Twist stiffness
-//	restraint-on-support a restraint stands on a support, which holds the beam there already
+//	restraint-on-support a restraint has no Position, and the left support holds the beam there already
 func (b Beam) Diagnostics() (found []diag.Diagnostic) {
 	warn := func(code, subject, format string, args ...any) {
 		if d := diag.New(code, subject, format, args...); !slices.Contains(found, d) {
@@ -39,8 +39,8 @@ func (b Beam) Diagnostics() (found []diag.Diagnostic) {
 	for _, r := range b.Restraints {
 		if r.Lateral == 0 && r.Twist == 0 {
 			warn("restraint-empty", "restraint", "The restraint at %.5g m holds nothing: give it a lateral or a twist stiffness.", r.Position)
-		} else if side := b.supportAt(r.Position); side != "" {
-			warn("restraint-on-support", "restraint", "A restraint stands on the %s support, and so adds nothing: check its position.", side)
+		} else if r.Position == 0 && b.Left.Support != Free {
+			warn("restraint-on-support", "restraint", "A restraint stands on the left support, and so adds nothing: check its position.")
 		}
 	}
 	return found

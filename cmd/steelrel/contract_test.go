@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/steelrel/steelrel/internal/reference"
+	"github.com/steelrel/steelrel/report"
 )
 
 // Scripts depend on these keys. They are spelled out here, since a test that decodes
@@ -46,5 +47,5 @@ func TestTheManualListsEveryCommandAndMethod(t *testing.T) {
 		listed := slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(word, "steelrel "+cmd.Name()+" ") })
 		assert.True(t, listed, cmd.Name())
 	}
-	assert.Subset(t, words, methodNames())
+	assert.Subset(t, words, report.Methods())
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/problem"
+	"github.com/steelrel/steelrel/report"
 )
 
 type frameOptions struct {
@@ -45,7 +46,7 @@ one pass of Monte Carlo samples. For a probability too small for that, solve one
 	}
 	options.solver.register(cmd, "mc")
 	flags := cmd.Flags()
-	flags.Lookup("method").Usage = "solve one criterion by `NAME`: " + strings.Join(methodNames(), ", ") + " (default auto with --criterion)"
+	flags.Lookup("method").Usage = "solve one criterion by `NAME`: " + strings.Join(report.Methods(), ", ") + " (default auto with --criterion)"
 	parsedVar(cmd, &options.criterion.Mode, parseCriterion, "criterion", "solve this `EVENT` alone: "+strings.Join(criterionNames, ", "))
 	flags.StringVar(&options.criterion.Of, "of", "", "with --criterion, only the member or drift limit of this `NAME`")
 	parsedVar(cmd, &options.criterion.Station, parsePositive, "station", "with --of, only station `N` of the member, from 1 at its start")

@@ -65,11 +65,13 @@ func (f *solverFlags) solve(cmd *cobra.Command, model reliability.Model) (report
 // ignoredFlags warns of sampling flags that were given to a method that does not sample.
 func (f *solverFlags) ignoredFlags(cmd *cobra.Command) []diag.Diagnostic {
 	ignored := strings.Join(givenFlags(cmd, "samples", "cov", "seed"), ", ")
-	if ignored == "" || !slices.Contains([]string{"form", "sorm", "fosm"}, f.method) {
+	if ignored == "" || samples(f.method) {
 		return nil
 	}
 	return []diag.Diagnostic{diag.New("flags-ignored", ignored, "the method %s does not sample, so it takes no notice of %s", f.method, ignored)}
 }
+
+func samples(method string) bool { return !slices.Contains([]string{"form", "sorm", "fosm"}, method) }
 
 // withModes returns a solver that also gives the pf of each of a system's limit states alone.
 func withModes(solver reliability.Solver) reliability.Solver {

@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/steelrel/steelrel/report"
 )
 
 func TestSectionJSONHasThePublishedValuesInSI(t *testing.T) {
@@ -23,18 +25,18 @@ func TestSectionJSONHasThePublishedValuesInSI(t *testing.T) {
 }
 
 func TestSectionReport(t *testing.T) {
-	report := runOK(t, "section", "W21X48", "--steel", "A992")
-	assert.Regexp(t, `Wpl,y .* AISC Zx +10[67](\.\d)? in³`, report)
-	assert.Regexp(t, `flange +noncompact`, report)
+	text := runOK(t, "section", "W21X48", "--steel", "A992")
+	assert.Regexp(t, `Wpl,y .* AISC Zx +10[67](\.\d)? in³`, text)
+	assert.Regexp(t, `flange +noncompact`, text)
 
-	girder := runJSON[sectionJSON](t, strings.Fields("section --depth 600mm --width 300mm --tw 10mm --tf 20mm --bottom-width 150mm --steel S355")...)
+	girder := runJSON[report.SectionJSON](t, strings.Fields("section --depth 600mm --width 300mm --tw 10mm --tf 20mm --bottom-width 150mm --steel S355")...)
 	assert.True(t, girder.Welded)
 	assert.InEpsilon(t, 146e-4, float64(girder.A), 1e-9)
-	assert.Equal(t, number(345e6), girder.Fy)
+	assert.Equal(t, report.Number(345e6), girder.Fy)
 }
 
 func TestSectionList(t *testing.T) {
-	listed := runJSON[struct{ Sections []sectionJSON }](t, "section", "--family", "ipe,HEA")
+	listed := runJSON[struct{ Sections []report.SectionJSON }](t, "section", "--family", "ipe,HEA")
 	require.Len(t, listed.Sections, 18+24)
 	assert.Equal(t, "IPE 80", listed.Sections[0].Name)
 	assert.Equal(t, runOK(t, "section", "--family", "UC"), runOK(t, "section", "uc"))

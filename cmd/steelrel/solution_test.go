@@ -11,28 +11,28 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/report"
 )
 
-func reports(t *testing.T, s solution) (text, object string) {
+func reports(t *testing.T, s report.Solution) (text, object string) {
 	t.Helper()
-	var asText, asJSON strings.Builder
-	s.write(&asText)
-	require.NoError(t, writeJSON(&asJSON, s.json()))
-	return asText.String(), asJSON.String()
+	var asJSON strings.Builder
+	require.NoError(t, report.WriteJSON(&asJSON, s.JSON()))
+	return s.Text(), asJSON.String()
 }
 
 func TestNoFailuresIsABound(t *testing.T) {
-	text, object := reports(t, solution{Result: reliability.Result{
+	text, object := reports(t, report.Solution{Result: reliability.Result{
 		Method: "mc", Beta: math.Inf(1), COV: math.Inf(1), Samples: 1e5, Evaluations: 1e5, CI95: [2]float64{0, 3.167e-5},
 	}})
 	assert.Regexp(t, `pf +< 3.167e-5 +no failure in 100 000 samples`, text)
 	assert.Regexp(t, `β +> 4.000`, text)
 	assert.JSONEq(t, `{"method": "mc", "pf": 0, "beta": null, "cov": null, "ci95": [0, 3.167e-5], "samples": 100000,
-		"evaluations": 100000, "seconds": 0, "interrupted": false, "warnings": [], "assumptions": []}`, object)
+		"evaluations": 100000, "seconds": 0, "interrupted": false, "warnings": [], "diagnostics": [], "assumptions": []}`, object)
 }
 
 func TestDesignPointKeepsNamesAsText(t *testing.T) {
-	text, object := reports(t, solution{Result: reliability.Result{
+	text, object := reports(t, report.Solution{Result: reliability.Result{
 		Method: "form", Pf: 0.00135, Beta: 3,
 		DesignPoints: []reliability.DesignPoint{{Beta: 3, Variables: []reliability.DesignValue{
 			{Name: "z\"\x1b[2J", X: 5, U: -1.8, Alpha: 0.6}, {Name: "a", X: 7, U: 2.4, Alpha: -0.8},
@@ -52,7 +52,7 @@ func (s stoppedSolver) Solve(context.Context, reliability.Model) (reliability.Re
 func TestInterruptionKeepsTheEstimate(t *testing.T) {
 	solved, err := timeSolver(t.Context(), stoppedSolver{samples: 100}, reliability.Model{})
 	require.NoError(t, err)
-	require.ErrorIs(t, solved.exitError(), context.Canceled)
+	require.ErrorIs(t, exitError(solved.Interrupted), context.Canceled)
 	text, object := reports(t, solved)
 	assert.Contains(t, text, "(interrupted)")
 	assert.Contains(t, object, `"interrupted": true`)

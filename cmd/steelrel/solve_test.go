@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/reference"
+	"github.com/steelrel/steelrel/report"
 )
 
 // solveOutput is what a script reads from solve --json.
@@ -48,13 +50,7 @@ func tempFile(t *testing.T, name, text string) string {
 }
 
 func samplerNames() []string {
-	var names []string
-	for _, m := range methods {
-		if m.samples {
-			names = append(names, m.name)
-		}
-	}
-	return names
+	return slices.DeleteFunc(report.Methods(), func(name string) bool { return !samples(name) })
 }
 
 // assertNear allows four of the estimate's own standard errors.
@@ -122,7 +118,7 @@ func TestSolveWarnsOfFlagsWithoutEffect(t *testing.T) {
 func TestSolveInterruptedBeforeAnyEstimate(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, method := range methodNames() {
+	for _, method := range report.Methods() {
 		got := runContext(ctx, "solve", awkward("pascals"), "--method", method, "--json")
 		assert.Equal(t, outcome{"", "steelrel: interrupted\n", exitInterrupted}, got, method)
 	}
