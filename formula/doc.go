@@ -11,8 +11,18 @@
 //	-x                      so -x^2 is -(x^2)
 //	^                       groups to the right: 2^3^2 is 2^9
 //
-// The functions are sqrt, exp, log (natural), sin, cos, tan (radians), abs, min and max (of two or
-// more values), and if(condition, a, b), which gives b when the condition is zero. pi is π.
+// The functions take and give angles in radians, and pi is π:
+//
+//	sqrt  pow(x, y)  exp  expm1
+//	log  ln                   both natural
+//	log10  log1p
+//	sin  cos  tan  asin  acos  atan  atan2(y, x)
+//	sinh  cosh  tanh  erf  erfc
+//	abs  sign  floor  ceil    sign(0) is 0
+//	min  max                  of two or more values
+//	if(condition, a, b)       b when the condition is zero
+//
+// A variable or a definition may have a function's name: only a name before a bracket is a call.
 // All numbers are floating point. Names are case-sensitive, start with a letter or an underscore,
 // and go on with letters, digits and underscores.
 //
@@ -25,7 +35,8 @@
 // are fused with sums, which changes the last few bits. Sums are never regrouped. A formula with
 // min, max, if or a comparison keeps its arithmetic as written on columns too, because two of
 // its values can then be exactly equal over a whole region. Powers, exp, log, sin, cos and tan
-// can differ in their last bits in any formula.
+// can differ in their last bits, unless the formula has sign, floor, ceil or atan2. Those could turn
+// a last bit into a whole step, so such a formula gives up some speed to round as a single point does.
 //
 // A column's value that is within rounding of zero, infinite or NaN is checked as a single point.
 // So x/3 - 1 is zero at x = 3, and no failure, also where a histogram lumps probability there.

@@ -1,6 +1,13 @@
 package formula
 
-import "fmt"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/steelrel/steelrel/diag"
+)
 
 // Error is a fault in a [Source].
 type Error struct {
@@ -21,6 +28,20 @@ func (e *Error) Error() string {
 		where = "the definition of " + shorten(e.Definition)
 	}
 	return fmt.Sprintf("%s, character %d: %s", where, e.Offset+1, e.Message)
+}
+
+// unknownPrefix starts the message of every unknown name. The kind has no field of its own,
+// so that an Error stays equal to one that a program builds from the three fields.
+const unknownPrefix = "unknown "
+
+// Unwrap returns the fault as a [*diag.Error], whose field is the definition or "formula".
+// Its kind is [diag.ErrUnknown] for a name or a function, and otherwise [diag.ErrInvalid].
+func (e *Error) Unwrap() error {
+	kind := diag.ErrInvalid
+	if strings.HasPrefix(e.Message, unknownPrefix) {
+		kind = diag.ErrUnknown
+	}
+	return &diag.Error{Kind: kind, Field: cmp.Or(e.Definition, "formula"), Err: errors.New(e.Message)}
 }
 
 // shorten keeps users' text from swelling a message. textfile.Excerpt would link in the text encodings.

@@ -52,6 +52,11 @@ func (n *node) slopes(a, b, y float64) [3]float64 {
 		return [3]float64{-math.Sin(a)}
 	case opTan:
 		return [3]float64{1 + y*y}
+	case opAtan2:
+		radius := math.Hypot(a, b)
+		return [3]float64{b / radius / radius, -a / radius / radius}
+	case opSmooth:
+		return [3]float64{scalarFunctions[int(n.k)].slope(a)}
 	case opAbs:
 		return [3]float64{math.Copysign(1, a)}
 	case opMin, opMax:

@@ -24,6 +24,9 @@ const (
 	opMax
 	opCompare // comparison number k
 	opIf
+	opAtan2
+	opSmooth // scalar function number k
+	opStep   // scalar function number k, which jumps
 
 	// The rest appear only in the column form.
 

@@ -1,6 +1,10 @@
 package formula
 
-import "github.com/steelrel/steelrel/internal/vec"
+import (
+	"slices"
+
+	"github.com/steelrel/steelrel/internal/vec"
+)
 
 // instruction computes a node whose operand number place is in the accumulator.
 // others are the columns of its other operands, in order.
@@ -43,8 +47,14 @@ func either(condition bool, yes, no vec.Opcode) vec.Opcode {
 type kernel func(dst, a, b, c []float64)
 
 // columnKernel returns the kernel of an operation that the column machine lacks, or nil.
-func columnKernel(n node) kernel {
+// In a stepped formula, it rounds as a single point does.
+func columnKernel(n node, stepped bool) kernel {
+	if stepped && slices.Contains(approximated, n.op) {
+		return n.pointwise
+	}
 	switch n.op {
+	case opSmooth, opStep, opAtan2:
+		return n.pointwise
 	case opExp:
 		return unary(vec.Exp)
 	case opLog:
@@ -61,6 +71,12 @@ func columnKernel(n node) kernel {
 		return vec.Choose
 	}
 	return nil
+}
+
+func (n *node) pointwise(dst, a, b, _ []float64) {
+	for i := range dst {
+		dst[i] = n.apply(a[i], b[i], 0)
+	}
 }
 
 func unary(f func(dst, x []float64)) kernel {

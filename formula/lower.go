@@ -22,13 +22,23 @@ type lowering struct {
 	graph
 	// literal forbids every change to the rounding of + − * and /.
 	literal bool
+	// stepped forbids a change to that of powers too.
+	stepped bool
 }
 
-func isPiecewise(nodes []node) bool { return hasAny(nodes, opMin, opMax, opCompare, opIf) }
+func isPiecewise(nodes []node) bool {
+	return isStepped(nodes) || hasAny(nodes, opMin, opMax, opCompare, opIf)
+}
+
+// isStepped reports a function that can turn a last bit into a whole step, as in floor(4^1.5).
+func isStepped(nodes []node) bool { return hasAny(nodes, opStep, opAtan2) }
+
+// approximated lists the operations whose vector kernels differ from package math in their last bits.
+var approximated = []operation{opPow, opExp, opLog, opSin, opCos, opTan}
 
 // lowersExactly reports whether the column form gives the same bits as the formula, but for the sign of a zero.
 func lowersExactly(nodes []node) bool {
-	return isPiecewise(nodes) && !hasAny(nodes, opPow, opExp, opLog, opSin, opCos, opTan)
+	return isStepped(nodes) || isPiecewise(nodes) && !hasAny(nodes, approximated...)
 }
 
 func hasAny(nodes []node, ops ...operation) bool {
@@ -36,7 +46,7 @@ func hasAny(nodes []node, ops ...operation) bool {
 }
 
 func lower(nodes []node) []node {
-	l := lowering{literal: isPiecewise(nodes)}
+	l := lowering{literal: isPiecewise(nodes), stepped: isStepped(nodes)}
 	terms := make([]term, len(nodes))
 	for r, n := range nodes {
 		terms[r] = l.rewrite(n, terms[n.args[0]], terms[n.args[1]], terms[n.args[2]])
@@ -70,6 +80,9 @@ func (l *lowering) rewrite(n node, a, b, c term) term {
 	case opMax:
 		return negated(l.plain(newNode(opMin, l.value(negated(a)), l.value(negated(b)))))
 	case opPow:
+		if l.stepped {
+			break
+		}
 		// A negative base gives NaN here, and such a point is evaluated again on its own.
 		logarithm := l.plain(newNode(opLog, l.value(a)))
 		return l.plain(newNode(opExp, l.value(l.product(b, logarithm))))

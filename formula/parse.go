@@ -14,11 +14,6 @@ import (
 
 const maxNesting = 1000
 
-var functions = map[string]operation{
-	"sqrt": opSqrt, "exp": opExp, "log": opLog, "sin": opSin, "cos": opCos, "tan": opTan,
-	"abs": opAbs, "min": opMin, "max": opMax, "if": opIf,
-}
-
 // parser adds one formula to a graph. After its first error it sees only the end of the text,
 // so the rules unwind without checking.
 type parser struct {
@@ -72,7 +67,7 @@ func (p *parser) fail(at token, message string) ref {
 
 var symbolHints = map[string]string{
 	"**": "; write ^ for a power", "²": "; write ^2", "³": "; write ^3", "=": "; write == to compare",
-	",": "; decimals take a point", "|": "; write abs(x)", "[": "; use round brackets", "{": "; use round brackets",
+	",": "; decimals take a point, and thousands no separator", "|": "; write abs(x)", "[": "; use round brackets", "{": "; use round brackets",
 	"√": "; write sqrt(x)", "÷": "; write / to divide",
 }
 
@@ -175,18 +170,25 @@ func (p *parser) lookUp(name token) ref {
 	if _, ok := functions[name.text]; ok {
 		return p.fail(name, fmt.Sprintf("%s is a function; write %[1]s(...)", name.text))
 	}
-	if name.text == "π" {
-		return p.fail(name, `unknown name "π"; write pi`)
+	switch {
+	case name.text == "π":
+		return p.unknown(name, "name", "; write pi")
+	case name.text == "e" && p.token.text == "^":
+		return p.unknown(name, "name", "; for a power of Euler's number write exp(x)")
 	}
 	candidates := slices.AppendSeq(slices.Clone(p.definitions), maps.Keys(p.names))
 	candidates = slices.DeleteFunc(candidates, func(c string) bool { return c == p.definition })
-	return p.fail(name, fmt.Sprintf("unknown name %q%s", shorten(name.text), suggest.Hint(name.text, candidates)))
+	return p.unknown(name, "name", suggest.Slip(name.text, candidates))
+}
+
+func (p *parser) unknown(name token, what, hint string) ref {
+	return p.fail(name, fmt.Sprintf("%s%s %q%s", unknownPrefix, what, shorten(name.text), hint))
 }
 
 func (p *parser) call(name token) ref {
-	op, ok := functions[name.text]
+	function, ok := functions[name.text]
 	if !ok {
-		return p.fail(name, fmt.Sprintf("unknown function %q%s", shorten(name.text), p.functionHint(name.text)))
+		return p.unknown(name, "function", p.functionHint(name.text))
 	}
 	args := []ref{p.comparison()}
 	for p.accept(",") {
@@ -196,7 +198,10 @@ func (p *parser) call(name token) ref {
 		return p.unexpected(`an operator, "," or ")"`)
 	}
 	wanted, fits := "one value", len(args) == 1
+	op := function.op
 	switch op {
+	case opPow, opAtan2:
+		wanted, fits = "two values", len(args) == 2
 	case opIf:
 		wanted, fits = "a condition and two values", len(args) == 3
 	case opMin, opMax:
@@ -208,22 +213,22 @@ func (p *parser) call(name token) ref {
 	if !fits {
 		return p.fail(name, fmt.Sprintf("%s takes %s, but has %d", name.text, wanted, len(args)))
 	}
-	return p.graph.fold(newNode(op, args...))
+	if op == opPow {
+		return p.graph.power(args[0], args[1])
+	}
+	return p.graph.fold(newNode(op, args...).with(function.k, 0))
 }
 
 func (p *parser) functionHint(name string) string {
 	if _, ok := p.names[name]; ok {
 		return "; write * to multiply"
 	}
-	switch name {
-	case "ln":
-		return "; the natural logarithm is log"
-	case "log10":
-		return "; write log(x)/log(10)"
+	if strings.EqualFold(name, "log") { // a spreadsheet's LOG is decimal
+		return "; write ln for the natural logarithm, or log10"
 	}
-	// The nearest name is no help for asin or sinh, so only a change of case is suggested.
+	// The nearest name is no help for asinh or log2, so only a change of case is suggested.
 	if _, ok := functions[strings.ToLower(name)]; ok {
 		return suggest.Hint(name, []string{strings.ToLower(name)})
 	}
-	return "; the functions are " + strings.Join(slices.Sorted(maps.Keys(functions)), ", ")
+	return "; the functions are " + strings.Join(slices.Sorted(maps.Keys(functions)), " ")
 }

@@ -53,8 +53,9 @@ func newPlan(nodes []node) *plan {
 			p.constants[p.column[r]] = n.k
 		}
 	}
+	stepped := isStepped(nodes)
 	for _, r := range schedule(nodes) {
-		if kernel := columnKernel(nodes[r]); kernel != nil {
+		if kernel := columnKernel(nodes[r], stepped); kernel != nil {
 			p.callKernel(r, kernel)
 		} else {
 			p.accumulate(r)

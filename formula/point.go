@@ -61,6 +61,11 @@ func (n *node) apply(a, b, c float64) float64 {
 		return comparisons[int(n.k)].outcomes.Of(a, b)
 	case opIf:
 		return vec.If(a, b, c)
+	case opAtan2:
+		// Adding zero turns −0 into 0, so that the sign of a zero cannot choose between π and −π.
+		return math.Atan2(a+0, b+0)
+	case opSmooth, opStep:
+		return scalarFunctions[int(n.k)].value(a)
 	}
 	return n.k
 }

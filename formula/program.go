@@ -49,7 +49,7 @@ func (p *Program) Margin(x []float64) float64 {
 }
 
 // Gradient sets dst to the derivatives at x, exact to rounding, and returns the formula's value.
-// At a kink of abs, min or max it gives the slope of one side.
+// At a kink of abs, min or max it gives the slope of one side. That of sign, floor and ceil is zero.
 func (p *Program) Gradient(dst, x []float64) float64 {
 	if !p.takes(len(x)) || len(dst) != len(x) {
 		return math.NaN()

@@ -40,6 +40,10 @@ var (
 		{"tan(cos(%[1]s))", func(a, _, _ float64) float64 { return math.Tan(math.Cos(a)) }},
 		{"((1 + %[1]s^2)^sin(%[2]s))", func(a, b, _ float64) float64 { return math.Pow(1+a*a, math.Sin(b)) }},
 		{"((2 + sin(%[1]s))^-3)", func(a, _, _ float64) float64 { return math.Pow(2+math.Sin(a), -3) }},
+		{"(log10(2 + sin(%[1]s)) + log1p(cos(%[2]s)/2))", func(a, b, _ float64) float64 { return math.Log10(2+math.Sin(a)) + math.Log1p(math.Cos(b)/2) }},
+		{"(asin(tanh(%[1]s)/2)*acos(erf(%[2]s)/2))", func(a, b, _ float64) float64 { return math.Asin(math.Tanh(a)/2) * math.Acos(math.Erf(b)/2) }},
+		{"(sinh(atan(%[1]s))/cosh(erfc(%[2]s)))", func(a, b, _ float64) float64 { return math.Sinh(math.Atan(a)) / math.Cosh(math.Erfc(b)) }},
+		{"expm1(atan2(%[1]s, 2 + sin(%[2]s)))", func(a, b, _ float64) float64 { return math.Expm1(math.Atan2(a, 2+math.Sin(b))) }},
 	}
 	piecewise = []rule{
 		{"min(%[1]s, %[2]s)", func(a, b, _ float64) float64 { return min(a, b) }},
@@ -91,7 +95,7 @@ func forRandomPoints(t *testing.T, rng *rand.Rand, text string, check func(x []f
 func TestBothFormsMatchGo(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 1500 {
-		e := randomExpression(rng, append(arithmetic, transcendental[:rng.IntN(6)]...))
+		e := randomExpression(rng, append(arithmetic, transcendental[:rng.IntN(len(transcendental)+1)]...))
 		forRandomPoints(t, rng, e.text, func(x []float64, byColumn, alone float64) {
 			want := e.value(x)
 			require.InDelta(t, want, alone, 1e-12*(1+math.Abs(want)), e.text)

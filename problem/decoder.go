@@ -1,12 +1,16 @@
 package problem
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/internal/textfile"
 	"github.com/steelrel/steelrel/internal/tomltree"
@@ -20,8 +24,11 @@ type node = tomltree.Node
 // decoder reads values from a TOML tree and keeps the first fault, so that its callers need not
 // check each step. Its methods take a nil node as an absent key, and return zero values after a fault.
 type decoder struct {
-	err      error
-	warnings []string
+	err         error
+	warnings    []string
+	diagnostics []diag.Diagnostic
+	// assumptions give the sources of the load models that the file names.
+	assumptions []string
 	// dir is the folder against which the file's paths are resolved. If it is empty, paths are refused.
 	dir string
 	// histograms holds each table that was read, by its path.
@@ -45,13 +52,25 @@ func (d *decoder) failOn(line int, at *node, err error) {
 	if path := at.Path(); path != "" {
 		err = fmt.Errorf("%s: %w", path, err)
 	}
-	d.err = textfile.Errorf(line, "%w", err)
+	d.err = classify(at.Path(), textfile.Errorf(line, "%w", err))
 }
 
-func (d *decoder) warnf(at *node, format string, args ...any) {
+// classify gives an error its field. It keeps the kind of its cause, which is by default an invalid value.
+func classify(field string, err error) error {
+	cause := &diag.Error{Kind: diag.ErrInvalid}
+	errors.As(err, &cause)
+	return &diag.Error{Kind: cause.Kind, Field: cmp.Or(field, cause.Field), Err: err}
+}
+
+// unknown is the error of a name that is not among the choices, of which plural is the word.
+func unknown(what, typed string, choices []string, plural string) error {
+	return diag.Errorf(diag.ErrUnknown, "", "unknown %s %s%s", what, quote(typed), hint(typed, choices, plural))
+}
+
+func (d *decoder) warnf(code string, at *node, format string, args ...any) {
 	const mostWarnings = 10
 	if len(d.warnings) < mostWarnings {
-		d.warnings = append(d.warnings, fmt.Sprintf("line %d: %s: %s", at.Line, at.Path(), fmt.Sprintf(format, args...)))
+		diag.Add(&d.warnings, &d.diagnostics, diag.New(code, at.Path(), "line %d: %s: %s", at.Line, at.Path(), fmt.Sprintf(format, args...)))
 	}
 }
 
@@ -89,17 +108,26 @@ func quote(text string) string { return strconv.Quote(textfile.Excerpt(text)) }
 func (d *decoder) table(n *node, keys ...string) bool {
 	for _, entry := range d.entries(n) {
 		if !slices.Contains(keys, entry.Key) {
-			d.failOn(entry.Line, n, fmt.Errorf("unknown key %s%s", quote(entry.Key), hint(entry.Key, keys, "keys")))
+			d.failOn(entry.Line, n, unknown("key", entry.Key, keys, "keys"))
 			break
 		}
 	}
 	return n != nil && d.err == nil
 }
 
-// hint suggests the nearest of the choices, or lists them if they are few.
+// synonyms are other words for exactly the same thing.
+var synonyms = map[string]string{
+	"std": "sd", "stdev": "sd", "stddev": "sd", "log_std": "log_sd", "cv": "cov", "distribution": "dist", "serial": "series", "gumbel_max": "gumbel",
+}
+
+// hint suggests the choice that was surely meant, or lists the choices if they are few.
+// One that is merely near could be another model.
 func hint(typed string, choices []string, what string) string {
-	const listed = 16
-	if nearest := suggest.Hint(typed, choices); nearest != "" || len(choices) == 0 || len(choices) > listed {
+	const listed = 24
+	if same := synonyms[strings.ToLower(typed)]; same != "" && slices.Contains(choices, same) {
+		typed = same
+	}
+	if nearest := suggest.Slip(typed, choices); nearest != "" || len(choices) == 0 || len(choices) > listed {
 		return nearest
 	}
 	shown := make([]string, len(choices))
@@ -107,6 +135,16 @@ func hint(typed string, choices []string, what string) string {
 		shown[i] = strings.Join(strings.Fields(textfile.Excerpt(choice)), " ")
 	}
 	return fmt.Sprintf("; the %s are %s", what, strings.Join(shown, ", "))
+}
+
+// nameHint is hint for the names that the file itself gives, which their author can judge. So it offers
+// any that is near, but not one with other numbers, as N2.1 is for N3.1.
+func nameHint(typed string, names []string, what string) string {
+	digits := func(name string) []string {
+		return strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsDigit(r) })
+	}
+	alike := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Equal(digits(name), digits(typed)) })
+	return cmp.Or(suggest.Hint(typed, alike), hint(typed, names, what))
 }
 
 // entries returns a table's entries, whatever their keys.
@@ -175,6 +213,14 @@ func (d *decoder) text(n *node) string {
 	return n.Text
 }
 
+// verbatim is text that keeps its no-break spaces.
+func (d *decoder) verbatim(n *node) string {
+	if !d.is(n, tomltree.String) {
+		return ""
+	}
+	return n.Verbatim
+}
+
 func (d *decoder) flag(n *node) bool { return d.is(n, tomltree.Bool) && n.Text == "true" }
 
 func (d *decoder) number(n *node) float64 {
@@ -205,7 +251,7 @@ func (d *decoder) choice(n *node, what string, words ...string) string {
 		return ""
 	}
 	if !slices.Contains(words, word) {
-		d.failf(n, "unknown %s %s%s", what, quote(n.Text), hint(word, words, "choices"))
+		d.check(n, unknown(what, n.Text, words, "choices"))
 		return ""
 	}
 	return word
@@ -214,7 +260,7 @@ func (d *decoder) choice(n *node, what string, words ...string) string {
 // top checks the root's keys, but first the format version, since a later release may add keys.
 func (d *decoder) top(root *node, keys ...string) {
 	if version := d.whole(root.Get("format"), 1, math.MaxInt32); version > formatVersion {
-		d.failf(root.Get("format"), "the file is in format %d, but this release reads up to format %d; install a newer steelrel", version, formatVersion)
+		d.check(root.Get("format"), diag.Errorf(diag.ErrUnsupported, "", "the file is in format %d, but this release reads up to format %d; install a newer steelrel", version, formatVersion))
 	}
 	if len(root.Items) == 0 {
 		d.failf(root, "the file is empty")

@@ -1,13 +1,14 @@
 package problem
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/internal/tomltree"
 )
 
@@ -33,10 +34,7 @@ type parameters struct {
 	measure measure
 }
 
-func (p parameters) value(key string) float64 { return p.measure.read(p.spec.Get(key)) }
-func (p parameters) ratio(key string) float64 { return p.number(p.spec.Get(key)) }
-func (p parameters) has(key string) bool      { return p.spec.Get(key) != nil }
-func (p parameters) inner() dist.Distribution { return p.distribution(p.spec.Get("of"), p.measure) }
+func (p parameters) has(key string) bool { return p.spec.Get(key) != nil }
 
 // needPlainNumbers refuses a form that cannot hold a unit where one is needed.
 func (p parameters) needPlainNumbers() {
@@ -45,106 +43,46 @@ func (p parameters) needPlainNumbers() {
 	}
 }
 
-// sd reads the standard deviation from sd, or else from cov.
-func (p parameters) sd() float64 {
-	if p.has("sd") {
-		return p.value("sd")
-	}
-	if p.value("mean") == 0 || p.ratio("cov") <= 0 {
-		p.failf(p.spec, "cov must be positive, and needs a mean other than 0")
-	}
-	return p.ratio("cov") * math.Abs(p.value("mean"))
-}
-
-func familyForms(family dist.Family, native ...form) []form {
-	return append([]form{
-		{"mean sd", func(p parameters) dist.Distribution { return family.ByMoments(p.value("mean"), p.value("sd")) }},
-		{"mean cov", func(p parameters) dist.Distribution { return family.ByCOV(p.value("mean"), p.ratio("cov")) }},
-		{"characteristic fractile cov", func(p parameters) dist.Distribution {
-			return family.ByFractile(p.value("characteristic"), p.ratio("fractile"), p.ratio("cov"))
-		}},
-	}, native...)
-}
-
-func shapeAndScale[D dist.Distribution](native func(shape, scale float64) D) form {
-	return form{"shape scale", func(p parameters) dist.Distribution { return native(p.ratio("shape"), p.value("scale")) }}
-}
-
 // forms lists the ways to write each distribution, the usual one first. It is filled by init,
 // because the distributions that hold another refer back to it.
 var forms map[string][]form
 
 func init() {
-	forms = map[string][]form{
-		"normal":      familyForms(dist.NormalFamily),
-		"lognormal":   familyForms(dist.LognormalFamily, form{"log_mean log_sd", nativeLognormal}),
-		"gumbel":      familyForms(dist.GumbelFamily, form{"location scale", nativeGumbel}),
-		"weibull":     familyForms(dist.WeibullFamily, shapeAndScale(dist.NewWeibullNative)),
-		"frechet":     familyForms(dist.FrechetFamily, shapeAndScale(dist.NewFrechetNative)),
-		"gamma":       familyForms(dist.GammaFamily, shapeAndScale(dist.NewGammaNative)),
-		"uniform":     append([]form{{"lower upper", uniform}}, familyForms(dist.UniformFamily)...),
-		"exponential": {{"mean", exponential}, {"characteristic fractile", exponential}},
-		"beta":        {{"mean sd lower upper", beta}, {"mean cov lower upper", beta}, {"a b lower upper", beta}},
-		"hermite":     {{"mean sd skewness kurtosis", hermite}, {"mean cov skewness kurtosis", hermite}},
-		"constant":    {{"value", constant}, {"mean", constant}},
-		"truncated":   {{"of lower upper", truncated}, {"of lower", truncated}, {"of upper", truncated}},
-		"maximum":     {{"of n", maximum}},
-		"histogram": {
-			{"bins", histogramOfBins}, {"file", histogramInFile}, {"file name", histogramInFile},
-			{"data", histogramOfData}, {"data bins", histogramOfData}, {"durations", histogramOfDurations},
-		},
+	forms = map[string][]form{"histogram": {
+		{"bins", histogramOfBins}, {"file", histogramInFile}, {"file name", histogramInFile},
+		{"data", histogramOfData}, {"data bins", histogramOfData}, {"durations", histogramOfDurations},
+	}}
+	for _, f := range dist.Forms() {
+		forms[f.Name] = append(forms[f.Name], form{strings.Join(f.Keys, " "), func(p parameters) dist.Distribution { return p.build(f) }})
 	}
 }
 
-func nativeLognormal(p parameters) dist.Distribution {
-	p.needPlainNumbers()
-	return dist.NewLognormalNative(p.ratio("log_mean"), p.ratio("log_sd"))
-}
+// measuredKeys hold values of the variable itself. All other parameters are plain numbers.
+var measuredKeys = []string{"mean", "sd", "characteristic", "location", "scale", "lower", "mode", "upper", "value"}
 
-func nativeGumbel(p parameters) dist.Distribution {
-	return dist.NewGumbelNative(p.value("location"), p.value("scale"))
-}
+// openBounds are the infinities that a truncated distribution may have.
+var openBounds = map[string]float64{"lower": math.Inf(-1), "upper": math.Inf(1)}
 
-func uniform(p parameters) dist.Distribution {
-	return dist.NewUniform(p.value("lower"), p.value("upper"))
-}
-
-func exponential(p parameters) dist.Distribution {
-	if p.has("mean") {
-		return dist.NewExponential(p.value("mean"))
+func (p parameters) build(f dist.Form) dist.Distribution {
+	if p.has("log_mean") {
+		p.needPlainNumbers()
 	}
-	return dist.ExponentialFamily.ByFractile(p.value("characteristic"), p.ratio("fractile"), 1)
-}
-
-func beta(p parameters) dist.Distribution {
-	if p.has("a") {
-		return dist.NewBetaNative(p.ratio("a"), p.ratio("b"), p.value("lower"), p.value("upper"))
-	}
-	return dist.NewBeta(p.value("mean"), p.sd(), p.value("lower"), p.value("upper"))
-}
-
-func hermite(p parameters) dist.Distribution {
-	return dist.NewHermite(p.value("mean"), p.sd(), p.ratio("skewness"), p.ratio("kurtosis"))
-}
-
-func constant(p parameters) dist.Distribution {
-	if p.has("mean") {
-		return dist.NewConstant(p.value("mean"))
-	}
-	return dist.NewConstant(p.value("value"))
-}
-
-func truncated(p parameters) dist.Distribution {
-	bound := func(key string, open float64) float64 {
-		if n := p.spec.Get(key); n == nil || n.Number == open {
-			return open
+	var of dist.Distribution
+	numbers := map[string]float64{}
+	for _, key := range f.Keys {
+		switch n := p.spec.Get(key); {
+		case key == "of":
+			of = p.distribution(n, p.measure)
+		case of != nil && math.IsInf(n.Number, 0) && n.Number == openBounds[key]:
+			numbers[key] = n.Number
+		case slices.Contains(measuredKeys, key):
+			numbers[key] = p.measure.read(n)
+		default:
+			numbers[key] = p.number(n)
 		}
-		return p.value(key)
 	}
-	return dist.NewTruncated(p.inner(), bound("lower", math.Inf(-1)), bound("upper", math.Inf(1)))
+	return f.Build(numbers, of)
 }
-
-func maximum(p parameters) dist.Distribution { return dist.NewMaximum(p.inner(), p.ratio("n")) }
 
 // commonKeys go with any distribution: the variable is times × X + plus.
 var commonKeys = []string{"dist", "times", "plus"}
@@ -180,17 +118,15 @@ func (d *decoder) distribution(spec *node, m measure, otherKeys ...string) dist.
 func (p parameters) doubtScatter(d dist.Distribution) {
 	const widest, narrowest = 2, 0.002
 	if cov := p.spec.Get("cov"); cov != nil && cov.Number >= widest {
-		p.warnf(cov, "%g means %.4g %%; for %[1]g %% write %.4[3]g, and for a standard deviation write sd", cov.Number, 100*cov.Number, cov.Number/100)
+		p.warnf("cov-implausible", cov, "%g means %.4g %%; for %[1]g %% write %.4[3]g, and for a standard deviation write sd", cov.Number, 100*cov.Number, cov.Number/100)
 	}
 	switch d.(type) {
-	case dist.Lognormal, dist.Gumbel, dist.Weibull, dist.Frechet, dist.Gamma:
+	case dist.Lognormal, dist.Gumbel, dist.Weibull, dist.Frechet, dist.Gamma, dist.GumbelMin, dist.GEV, dist.ShiftedLognormal:
 		if sd := p.spec.Get("sd"); sd != nil && sd.Number > 0 && sd.Number < 1 && sd.Number < narrowest*d.Mean() {
-			p.warnf(sd, "%g is only %.2g %% of the mean; if it is a coefficient of variation, write cov", sd.Number, 100*sd.Number/d.Mean())
+			p.warnf("sd-implausible", sd, "%g is only %.2g %% of the mean; if it is a coefficient of variation, write cov", sd.Number, 100*sd.Number/d.Mean())
 		}
 	}
 }
-
-var spellings = strings.NewReplacer("é", "e", "-", "", "_", "", " ", "")
 
 // chooseForm finds the form whose keys are exactly those of the table, the common ones aside.
 func (d *decoder) chooseForm(spec *node, common []string) form {
@@ -198,7 +134,8 @@ func (d *decoder) chooseForm(spec *node, common []string) form {
 	known := keysOf(forms[name])
 	for _, bound := range []string{"lower", "upper"} {
 		if n := spec.Get(bound); n != nil && !slices.Contains(known, bound) {
-			d.failOn(n.Line, spec, fmt.Errorf(`unknown key %q; to bound a variable, write { dist = "truncated", of = { dist = %q, ... }, %s = ... }`, bound, name, bound))
+			d.failOn(n.Line, spec, diag.Errorf(diag.ErrUnknown, "", `unknown key %q, which could mean two models: to shift the distribution, give the unshifted one with plus = ...; `+
+				`to cut off its tail, write { dist = "truncated", of = { dist = %q, ... }, %s = ... }`, bound, name, bound))
 		}
 	}
 	d.table(spec, append(known, common...)...)
@@ -228,17 +165,20 @@ func (d *decoder) distributionName(spec *node, common []string) string {
 		for _, name := range names {
 			all = append(all, forms[name]...)
 		}
-		if misspelt := spec.Get("distribution"); misspelt != nil {
-			d.failOn(misspelt.Line, spec, fmt.Errorf(`unknown key "distribution"; did you mean "dist"?`))
-		}
-		d.table(spec, append(keysOf(all), common...)...)
+		d.table(spec, slices.Concat(keysOf(all), common, []string{"load"})...)
 	}
 	typed := d.text(d.need(spec, "dist"))
-	name := spellings.Replace(strings.ToLower(typed))
-	if forms[name] == nil {
-		d.failf(spec.Get("dist"), "unknown distribution %s%s", quote(typed), hint(name, names, "distributions"))
+	if i := slices.IndexFunc(names, func(name string) bool { return suggest.Fold(name) == suggest.Fold(typed) }); i >= 0 {
+		return names[i]
 	}
-	return name
+	switch word := strings.ToLower(typed); {
+	case d.err != nil:
+	case slices.Contains(loadWords(), word):
+		d.failf(spec.Get("dist"), "%q is a load model; write load = %[1]q in place of dist", word)
+	default:
+		d.check(spec.Get("dist"), unknown("distribution", typed, names, "distributions"))
+	}
+	return ""
 }
 
 func keysOf(forms []form) []string {

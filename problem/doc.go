@@ -5,4 +5,7 @@
 // A table may have commas, semicolons or tabs between its cells, decimal commas, a title above
 // its header, empty rows and headings in any case. An error names the file, the line and the
 // cause. Where a file can be read in two ways, that is an error too.
+//
+// An error is a [*diag.Error]. In a TOML file its field is the path of a key, as "variables.fy.sd".
+// The warnings of a distribution have the codes cov-implausible and sd-implausible.
 package problem

@@ -52,13 +52,13 @@ func parseFrame(text, dir string) (Frame, error) {
 	}
 	d.top(root, "order", "steel", "sway", "stations", "grid", "nodes", "sections", "members", "nodal_load", "line_load",
 		"point_load", "variables", "correlation", "deflection_limit", "drift_limit", "targets")
-	title := d.text(root.Get("title"))
+	title := d.verbatim(root.Get("title"))
 	for _, step := range []func(){d.readSettings, d.readGeometry, d.readLoads, d.readVariables, d.readLimits, d.checkWhole} {
 		if step(); d.err != nil {
 			return Frame{}, d.err
 		}
 	}
-	return Frame{Title: title, Assessment: d.Assessment, Warnings: d.warnings, Assumptions: d.fixedLoadsNote()}, nil
+	return Frame{Title: title, Assessment: d.Assessment, Warnings: d.warnings, Assumptions: append(d.fixedLoadsNote(), d.assumptions...)}, nil
 }
 
 func (d *frameDecoder) readSettings() {

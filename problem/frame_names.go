@@ -46,7 +46,7 @@ func (d *frameDecoder) find(in *directory, n *node) int {
 }
 
 func (d *frameDecoder) failUnknown(in *directory, at *node, name string) {
-	d.failf(at, "there is no %s %s%s", in.kind, quote(name), hint(name, in.names, in.kind+"s"))
+	d.failf(at, "there is no %s %s%s", in.kind, quote(name), nameHint(name, in.names, in.kind+"s"))
 }
 
 // sequence reads a name or a pattern, or a list of them, and returns the names that they match.

@@ -35,9 +35,23 @@ func (d *frameDecoder) readVariables() {
 			Independent: d.flag(entry.Get("independent")), Relative: d.flag(entry.Get("relative")),
 		}
 		v.Of = d.targets(entry, acted.id)
+		if entry.Get("load") != nil {
+			d.readLoadModel(entry, v)
+			continue
+		}
 		v.Dist = d.distribution(entry, d.measureFor(acted, v.Relative), "property", "on", "independent", "relative")
 		d.Variables = append(d.Variables, v)
 		d.sources[part{"Variables", len(d.Variables) - 1}] = entry
+	}
+}
+
+// readLoadModel adds the factors of a load model. The file's loads are then characteristic values.
+func (d *frameDecoder) readLoadModel(entry *node, v frame.Variable) {
+	for _, factor := range d.loadModel(entry, 1, "on", "independent") {
+		v.Name, v.Dist = factor.Name, factor.Dist
+		d.Variables = append(d.Variables, v)
+		d.sources[part{"Variables", len(d.Variables) - 1}] = entry
+		v.Independent = false // the cases share their model factor
 	}
 }
 

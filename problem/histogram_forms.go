@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"os"
 	"path/filepath"
 
 	"github.com/steelrel/steelrel/dist"
@@ -23,12 +24,14 @@ func histogramInFile(p parameters) dist.Distribution {
 
 // histogramFile reads a table once, however many variables name it.
 func (d *decoder) histogramFile(n *node) Histograms {
-	path := filepath.FromSlash(d.text(n))
 	if d.dir == "" {
 		d.failf(n, "a problem that was not loaded from a file cannot name one")
+		return Histograms{}
 	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(d.dir, path)
+	path := d.resolve(d.verbatim(n))
+	// A path may have gained its no-break space by being pasted.
+	if plain := d.resolve(d.text(n)); !exists(path) && exists(plain) {
+		path = plain
 	}
 	if known, ok := d.histograms[path]; ok || d.err != nil {
 		return known
@@ -40,6 +43,18 @@ func (d *decoder) histogramFile(n *node) Histograms {
 	d.check(n, err)
 	d.histograms[path] = histograms
 	return histograms
+}
+
+func (d *decoder) resolve(path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(d.dir, path)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func histogramOfBins(p parameters) dist.Distribution {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"strconv"
 
@@ -36,10 +37,13 @@ func (d *decoder) limitStateNodes(root *node) []*node {
 	return d.entries(several)
 }
 
-func (d *decoder) limitState(root *node, states []*node, variables []reliability.Variable) reliability.LimitState {
+func (d *decoder) limitState(root *node, states []*node, variables []reliability.Variable, products map[string]string) reliability.LimitState {
 	system := d.choice(root.Get("system"), "system", "series", "parallel")
-	all := map[string]string{}
+	all := maps.Clone(products)
 	for _, definition := range d.entries(root.Get("define")) {
+		if products[definition.Key] != "" {
+			d.failf(definition, "%s already names a variable", quote(definition.Key))
+		}
 		all[definition.Key] = d.formulaText(definition)
 	}
 	var modes []reliability.Mode
@@ -114,5 +118,5 @@ func (d *decoder) checkFormula(root, state *node, err error) {
 		return
 	}
 	line, column := at.Position(fault.Offset)
-	d.failOn(line, at, fmt.Errorf("at character %d: %s", column, fault.Message))
+	d.failOn(line, at, fmt.Errorf("at character %d: %w", column, fault.Unwrap()))
 }

@@ -1,12 +1,14 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/textfile"
 	"github.com/steelrel/steelrel/internal/tomltree"
 	"github.com/steelrel/steelrel/reliability"
@@ -26,6 +28,7 @@ type Problem struct {
 	// or a [*reliability.System] of them if the file has a table of limit states.
 	Model reliability.Model
 	// Warnings name the lines whose values are possible, but more likely a slip.
+	// Model.Diagnostics has the same with their codes, so a solver's result repeats them.
 	Warnings []string
 }
 
@@ -38,7 +41,7 @@ func Load(path string) (Problem, error) {
 func Parse(data []byte) (Problem, error) {
 	text, err := textfile.Decode(data)
 	if err != nil {
-		return Problem{}, err
+		return Problem{}, classify("", err)
 	}
 	return parseProblem(text, "")
 }
@@ -48,11 +51,11 @@ func load[T any](path string, parse func(text string) (T, error)) (T, error) {
 	var none T
 	text, err := textfile.Read(path)
 	if err != nil {
-		return none, fmt.Errorf("%s: %w", path, err)
+		return none, classify("", fmt.Errorf("%s: %w", path, err))
 	}
 	parsed, err := parse(text)
 	if err != nil {
-		return none, fmt.Errorf("%s: %w", path, err)
+		return none, classify("", fmt.Errorf("%s: %w", path, err))
 	}
 	return parsed, nil
 }
@@ -60,35 +63,44 @@ func load[T any](path string, parse func(text string) (T, error)) (T, error) {
 func parseProblem(text, dir string) (Problem, error) {
 	root, err := tomltree.Parse(text)
 	if err != nil {
-		return Problem{}, err
+		return Problem{}, classify("", err)
 	}
 	d := newDecoder(dir)
 	d.top(root, "limit_state", "variables", "define", "correlation", "system", "limit_states")
 	states := d.limitStateNodes(root)
-	p := Problem{Title: d.text(root.Get("title"))}
-	p.Model.Variables = d.variables(d.need(root, "variables"))
-	p.Model.LimitState = d.limitState(root, states, p.Model.Variables)
+	p := Problem{Title: d.verbatim(root.Get("title"))}
+	variables, products := d.variables(d.need(root, "variables"))
+	p.Model.Variables = variables
+	p.Model.LimitState = d.limitState(root, states, variables, products)
 	p.Model.Correlations = d.correlations(root.Get("correlation"), p.Model.Variables)
 	if d.err != nil {
 		return Problem{}, d.err
 	}
-	p.Warnings = d.warnings
+	p.Warnings, p.Model.Diagnostics, p.Model.Assumptions = d.warnings, d.diagnostics, d.assumptions
 	return p, nil
 }
 
-func (d *decoder) variables(table *node) []reliability.Variable {
+// variables also returns the formula of each load that is a product of two of them.
+func (d *decoder) variables(table *node) (variables []reliability.Variable, products map[string]string) {
 	d.atMost(table, maxVariables)
-	var variables []reliability.Variable
+	products = map[string]string{}
 	for _, spec := range d.entries(table) {
 		if spec.Is(tomltree.String) {
 			d.failf(spec, `expected a distribution such as { dist = "normal", mean = 1, sd = 0.1 }, not %s; a formula belongs under [define]`, describe(spec))
 		}
-		variables = append(variables, reliability.Variable{Name: spec.Key, Dist: d.distribution(spec, d.plain())})
+		if spec.Get("load") == nil {
+			variables = append(variables, reliability.Variable{Name: spec.Key, Dist: d.distribution(spec, d.plain())})
+			continue
+		}
+		factors := d.loadModel(spec, d.characteristic(spec), "characteristic")
+		if variables = append(variables, factors...); len(factors) > 1 {
+			products[spec.Key] = strings.Join(namesOf(factors), "*")
+		}
 	}
 	if len(variables) == 0 {
 		d.failf(table, "a problem needs at least one variable")
 	}
-	return variables
+	return variables, products
 }
 
 func (d *decoder) correlations(list *node, variables []reliability.Variable) []reliability.Correlation {
@@ -100,12 +112,16 @@ func (d *decoder) correlations(list *node, variables []reliability.Variable) []r
 	var correlations []reliability.Correlation
 	lines := map[[2]string]int{}
 	for _, entry := range oneOrList(list) {
-		d.table(entry, "between", "rho")
+		d.table(entry, "between", "rho", "spearman")
+		d.exclude(entry, "rho", "spearman")
 		pair := d.tuple(d.need(entry, "between"), "name", "name")
-		c := reliability.Correlation{A: d.text(pair[0]), B: d.text(pair[1]), Rho: d.number(d.need(entry, "rho"))}
+		c := reliability.Correlation{A: d.text(pair[0]), B: d.text(pair[1]), Rho: d.number(coefficient(entry)), Rank: entry.Get("spearman") != nil}
+		if coefficient(entry) == nil {
+			d.failf(entry, `the key "rho" is missing; give Pearson's correlation as rho, or the rank correlation as spearman`)
+		}
 		for i, name := range []string{c.A, c.B} {
 			if _, ok := byName[name]; !ok && d.err == nil {
-				d.failOn(pair[i].Line, entry, fmt.Errorf("unknown variable %s%s", quote(name), hint(name, namesOf(variables), "variables")))
+				d.failOn(pair[i].Line, entry, diag.Errorf(diag.ErrUnknown, "", "unknown variable %s%s", quote(name), nameHint(name, namesOf(variables), "variables")))
 			}
 		}
 		key := [2]string{min(c.A, c.B), max(c.A, c.B)}
@@ -124,6 +140,8 @@ func (d *decoder) correlations(list *node, variables []reliability.Variable) []r
 	return correlations
 }
 
+func coefficient(entry *node) *node { return cmp.Or(entry.Get("rho"), entry.Get("spearman")) }
+
 // blameCorrelation finds the line of a pair that is impossible by itself, if there is one.
 // A pair takes milliseconds to try, so it tries only those with a variable that the fault names.
 func (d *decoder) blameCorrelation(list *node, correlations []reliability.Correlation, byName map[string]reliability.Variable, fault error) {
@@ -136,7 +154,7 @@ func (d *decoder) blameCorrelation(list *node, correlations []reliability.Correl
 		pair := []reliability.Variable{byName[c.A], byName[c.B]}
 		pair = slices.CompactFunc(pair, func(a, b reliability.Variable) bool { return a.Name == b.Name })
 		if _, err := reliability.NewSpace(pair, correlations[i:i+1]); err != nil {
-			d.failOn(entry.Get("rho").Line, entry, err)
+			d.failOn(coefficient(entry).Line, entry, err)
 			return
 		}
 	}

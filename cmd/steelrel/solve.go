@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -48,6 +47,6 @@ func (o *solveOptions) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	solved.Title, solved.Warnings = p.Title, slices.Concat(p.Warnings, solved.Warnings)
+	solved.Title = p.Title
 	return cmp.Or(printReport(cmd, o.json, solved), exitError(solved.Interrupted))
 }

@@ -17,7 +17,7 @@ func Fold(word string) string { return separators.Replace(strings.ToLower(word))
 func Slip(name string, candidates []string) string {
 	fits := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return !strings.EqualFold(c, name) })
 	if len(fits) == 0 {
-		fits = slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return !isSlip(Fold(name), Fold(c)) })
+		fits = slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return !isSlip(name, c) })
 	}
 	if len(fits) != 1 {
 		return ""
@@ -33,9 +33,18 @@ func SlipOrList(name string, candidates []string, what string) string {
 	return fmt.Sprintf("; the %s are %s", what, strings.Join(candidates, ", "))
 }
 
-// isSlip allows one edit, which may neither touch a number nor put a letter in front ("tnormal").
+// isSlip allows other separators, or a slip in one part of a name. So a part that is added ("gumbel_l")
+// or short ("Wpl_y" for "Wel_y") makes another name.
+func isSlip(typed, name string) bool {
+	isSeparator := func(r rune) bool { return strings.ContainsRune("-_ ", r) }
+	sameButForSlip := func(a, b string) bool { return isSlipInWord(Fold(a), Fold(b)) }
+	return Fold(typed) == Fold(name) || distance(Fold(typed), Fold(name)) == 1 &&
+		slices.EqualFunc(strings.FieldsFunc(typed, isSeparator), strings.FieldsFunc(name, isSeparator), sameButForSlip)
+}
+
+// isSlipInWord allows one edit, which may neither touch a number nor put a letter in front ("tnormal").
 // In a word of under four letters, any edit makes another word.
-func isSlip(typed, word string) bool {
+func isSlipInWord(typed, word string) bool {
 	const shortest = 4
 	notDigit := func(r rune) bool { return !unicode.IsDigit(r) }
 	switch {

@@ -30,8 +30,11 @@ type Node struct {
 	Key  string
 	Line int
 	// Text is a string's content, or any other scalar as it was written.
-	Text   string
-	Number float64
+	// Its no-break spaces are plain ones, as in keys, so that words and names match however they were pasted.
+	Text string
+	// Verbatim is a string's content with its no-break spaces.
+	Verbatim string
+	Number   float64
 	// Items are the entries of a table or the items of an array, in the file's order.
 	Items []*Node
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -19,20 +20,18 @@ const (
 	maxValues = 1_000_000
 )
 
-// pasted mends what text picks up on its way through a web page or a chat.
-var (
-	pastedSpace = strings.NewReplacer("\u00a0", " ", "\u202f", " ")
-	codeFence   = regexp.MustCompile("\\A(\\s*)```[a-zA-Z]*|```\\s*\\z")
-)
+// Text picks up code fences and no-break spaces on its way through a web page or a chat.
+var codeFence = regexp.MustCompile("\\A([\\s\\pZ]*)```[a-zA-Z]*|```[\\s\\pZ]*\\z")
 
 type builder struct {
 	parser   unstable.Parser
 	lineEnds []uint32
+	// noBreaks holds each no-break space by the offset of the plain one that took its place.
+	noBreaks map[uint32]rune
 }
 
 // Parse reads the text that textfile gives. An error names its line.
 func Parse(text string) (*Node, error) {
-	text = pastedSpace.Replace(text)
 	if strings.Contains(text, "```") {
 		text = codeFence.ReplaceAllString(text, "$1")
 	}
@@ -41,6 +40,7 @@ func Parse(text string) (*Node, error) {
 		return nil, textfile.Errorf(0, "the file has more than the limit of %d values", maxValues)
 	}
 	var b builder
+	text = b.plainSpaces(text)
 	for i := range len(text) {
 		if text[i] == '\n' {
 			b.lineEnds = append(b.lineEnds, uint32(i))
@@ -63,6 +63,41 @@ func Parse(text string) (*Node, error) {
 		return nil, b.syntaxError(err)
 	}
 	return root, nil
+}
+
+func (b *builder) plainSpaces(text string) string {
+	b.noBreaks = map[uint32]rune{}
+	var plain strings.Builder
+	for {
+		before := strings.IndexAny(text, "\u00a0\u202f")
+		if before < 0 {
+			return plain.String() + text
+		}
+		space, size := utf8.DecodeRuneInString(text[before:])
+		b.noBreaks[uint32(plain.Len()+before)] = space
+		plain.WriteString(text[:before] + " ")
+		text = text[before+size:]
+	}
+}
+
+// verbatim reads a string again with its no-break spaces.
+func (b *builder) verbatim(value *unstable.Node) string {
+	if len(b.noBreaks) == 0 {
+		return string(value.Data)
+	}
+	written := []byte("x=")
+	for i, c := range b.parser.Raw(value.Raw) {
+		if space, ok := b.noBreaks[value.Raw.Offset+uint32(i)]; ok {
+			written = utf8.AppendRune(written, space)
+		} else {
+			written = append(written, c)
+		}
+	}
+	var parser unstable.Parser
+	if parser.Reset(written); !parser.NextExpression() { // a no-break space follows the backslash that ends a line
+		return string(value.Data)
+	}
+	return string(parser.Expression().Value().Data)
 }
 
 func (b *builder) line(offset uint32) int {
@@ -137,7 +172,7 @@ func (b *builder) fill(node *Node, value *unstable.Node) error {
 	case unstable.Integer, unstable.Float:
 		return fillNumber(node)
 	case unstable.String:
-		node.Kind = String
+		node.Kind, node.Verbatim = String, b.verbatim(value)
 		if raw := b.parser.Raw(value.Raw); bytes.IndexByte(raw, '\n') >= 0 {
 			node.textLine = b.line(value.Raw.Offset + uint32(len(`"""`)) + 1)
 		}
