@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -36,16 +37,26 @@ type Auto struct {
 
 const defaultCOV = 0.01
 
+// Each step takes a share of the budget, but no more than these, which hold it to a fraction of a second on a formula.
+const (
+	firstLookSamples  = 1 << 18 // meets ten failures at a pf of 4·10⁻⁵, below which crude sampling is too dear
+	checkEvaluations  = 3e5     // of subset simulation, to check crude sampling within a few per cent
+	subsetEvaluations = 1.2e6   // gives a cov near 5 % at a pf of 10⁻⁷
+	scatterSamples    = 5e5     // for each spread
+	// weightWork limits the arithmetic of the importance weights, in the unit of a density's Cost, to a few seconds.
+	weightWork = 1.2e10
+)
+
 // Solve estimates pf. When ctx ends, it returns the best estimate so far with the context's error.
 func (s Auto) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
 	set := settings(s)
 	set.TargetCOV = cmp.Or(s.TargetCOV, defaultCOV)
 	budget := defaultBudget(model, set.TargetCOV)
-	p, err := set.prepare(model, budget, budget)
+	p, err := set.prepare(ctx, model, budget, budget)
 	if err != nil {
 		return reliability.Result{}, err
 	}
-	a := &autoRun{problem: p, ctx: ctx, budget: set.Samples, target: set.TargetCOV, progress: throttle(s.Progress, set.Samples), answer: Tally{}.Result()}
+	a := &autoRun{Problem: p, ctx: ctx, budget: set.Samples, target: set.TargetCOV, progress: simulate.Throttle(s.Progress, set.Samples), answer: Tally{}.Result()}
 	if err = a.run(); err != nil && !interrupted(ctx, err) {
 		return reliability.Result{}, err
 	}
@@ -57,12 +68,13 @@ func (s Auto) Solve(ctx context.Context, model reliability.Model) (reliability.R
 	result.Evaluations, result.Steps, result.DesignPoints = a.spent, a.steps, a.form.DesignPoints
 	diag.Add(&result.Warnings, &result.Diagnostics, a.warnings...)
 	if err == nil && result.COV > a.target && result.Pf > 0 {
-		warn(&result, "budget-spent", "the budget of %d evaluations ran out before the cov fell to %g", a.budget, a.target)
+		simulate.Warn(&result, "budget-spent", "the budget of %d evaluations ran out before the cov fell to %g", a.budget, a.target)
 	}
 	return model.Annotate(result), err
 }
 
 func defaultBudget(model reliability.Model, target float64) int64 {
+	// A sample costs about as much as six variables more than it has.
 	budget := 1e9 / float64(len(model.Variables)+6)
 	if _, ok := model.LimitState.(reliability.ColumnLimitState); !ok {
 		budget /= 10
@@ -79,7 +91,7 @@ func (a *autoRun) run() error {
 	if err := a.findDesignPoints(); err != nil {
 		return err
 	}
-	if err := a.crude(min((a.budget+9)/10, 1<<18), 0, "a first look"); err != nil {
+	if err := a.crude(min((a.budget+9)/10, firstLookSamples), 0, "a first look"); err != nil {
 		return err
 	}
 	a.answer = a.tally.Result()
@@ -100,7 +112,7 @@ func (a *autoRun) finishCrudely() error {
 		a.steps[0].Note += "; it confirms the answer"
 		return nil
 	}
-	if err := a.subset(min(a.left(), 3e5), 0, 0, "an independent check"); err != nil {
+	if err := a.subset(min(a.left(), checkEvaluations), 0, 0, "an independent check"); err != nil {
 		return err
 	}
 	// Crude sampling misses nothing, so only a higher figure casts doubt on it.
@@ -112,8 +124,8 @@ func (a *autoRun) finishCrudely() error {
 	return nil
 }
 
-// finishBlind serves a model in which no search has found a failure. All it can give is a bound.
-func (a *autoRun) finishBlind() error {
+// finishWithoutFailures serves a model in which no search has found a failure. All it can give is a bound.
+func (a *autoRun) finishWithoutFailures() error {
 	err := a.crude(a.left()/4, a.target, "no search found a failure")
 	if err == nil && a.tally.Failures > 0 {
 		err = a.crude(a.left(), a.target, "crude sampling did")

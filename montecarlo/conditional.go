@@ -11,6 +11,7 @@ import (
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/suggest"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -38,48 +39,48 @@ type Conditional struct {
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (s Conditional) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
 	set := settings{s.Samples, s.Seed, s.Workers, s.TargetCOV, s.Progress}
-	p, err := set.prepare(model, 1e5, 1e8)
+	p, err := set.prepare(ctx, model, 1e5, 1e8)
 	if err != nil {
 		return reliability.Result{}, err
 	}
 	index, form, err := s.choose(ctx, model)
 	if err != nil {
-		return set.finish(ctx, model, new(average).result("conditional", 1), err)
+		return set.finish(ctx, model, new(simulate.Average).Result("conditional", 1), err)
 	}
-	lines, err := p.newLines(index)
+	lines, err := newLines(ctx, p, index)
 	if err != nil {
 		return reliability.Result{}, err
 	}
-	total, progress := average{evaluations: form.Evaluations}, throttle(set.Progress, set.Samples)
-	_, err = sample.Job[average]{
+	total, progress := simulate.Average{Evaluations: form.Evaluations}, simulate.Throttle(set.Progress, set.Samples)
+	_, err = sample.Job[simulate.Average]{
 		Count: set.Samples, Workers: set.Workers,
-		NewWorker: func() func(*average, int64, int, int) error { return lines.newScanner().block },
-		Merge: func(part *average, done int64) bool {
-			total.merge(part)
-			stop := done >= 16*sample.Block && total.reaches(set.TargetCOV)
+		NewWorker: func() func(*simulate.Average, int64, int, int) error { return lines.newScanner(ctx).block },
+		Merge: func(part *simulate.Average, done int64) bool {
+			total.Merge(part)
+			stop := done >= leastBeforeStop && total.Reaches(set.TargetCOV)
 			progress(done, stop)
 			return !stop
 		},
 	}.Run(ctx)
-	result := total.result("conditional", 1)
-	if total.count > 0 && !(total.sum > 0) {
+	result := total.Result("conditional", 1)
+	if total.Count > 0 && !(total.Sum > 0) {
 		// No point as drawn has failed either, which bounds pf as crude sampling does.
-		bound := Tally{Samples: total.count}.Result()
+		bound := Tally{Samples: total.Count}.Result()
 		result.CI95, result.Warnings, result.Diagnostics = bound.CI95, bound.Warnings, bound.Diagnostics
 	}
 	if result.COV < rootTolerance {
 		// With no scatter left, the error is that of the roots.
-		floor := estimate("conditional", result.Pf, rootTolerance, total.count)
+		floor := simulate.Estimate("conditional", result.Pf, rootTolerance, total.Count)
 		result.COV, result.CI95 = floor.COV, floor.CI95
 	}
 	if result.Pf > 0 && outOfReach(form.DesignPoints, index, result) {
 		result.Doubt = [2]float64{result.Pf, 1}
-		warn(&result, "region-missed", "a design point needs variables other than %q further out than the samples reach, so pf may be too low; use the automatic method", model.Variables[index].Name)
+		simulate.Warn(&result, "region-missed", "a design point needs variables other than %q further out than the samples reach, so pf may be too low; use the automatic method", model.Variables[index].Name)
 	}
 	if s.Variable == "" {
 		result.Assumptions = []string{fmt.Sprintf("%q is integrated exactly, and the other variables are sampled", model.Variables[index].Name)}
 	}
-	return set.finish(ctx, model, result, cmp.Or(err, total.failure()))
+	return set.finish(ctx, model, result, cmp.Or(err, total.Failure()))
 }
 
 // choose returns the index of the variable to integrate, and FORM's result, which is empty if it found no design point.

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/steelrel/steelrel/internal/sample"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -42,16 +43,16 @@ func (c Crude) Count(ctx context.Context, model reliability.Model, first, sample
 }
 
 func (c Crude) count(ctx context.Context, model reliability.Model, first, samples int64, enough func(Tally) bool) (Tally, error) {
-	space, err := model.Space()
+	space, err := model.SpaceContext(ctx)
 	if err != nil {
 		return Tally{}, err
 	}
 	var total Tally
 	draw := Draw{Space: space, Seed: c.Seed, First: first, Samples: samples, Workers: c.Workers, Progress: c.Progress}
 	_, err = Walk(ctx, draw, func() Visitor[Tally] {
-		limitState, g := newEvaluator(model), sample.Columns(1, sample.Block)[0]
+		limitState, g := simulate.NewEvaluator(ctx, model), sample.Columns(1, sample.Block)[0]
 		return func(part *Tally, _ int64, x [][]float64) error {
-			failures, err := limitState.margins(g[:len(x[0])], x)
+			failures, err := limitState.Margins(g[:len(x[0])], x)
 			*part = part.Add(Tally{Samples: int64(len(x[0])), Failures: int64(failures)})
 			return err
 		}

@@ -8,7 +8,8 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
-	"github.com/steelrel/steelrel/internal/sample"
+	"github.com/steelrel/steelrel/montecarlo/internal/density"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -34,12 +35,13 @@ type Importance struct {
 	DesignPoints []reliability.DesignPoint
 }
 
+// maxCentres limits the design points, each of which adds to the cost of every weight.
 const maxCentres = 128
 
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
 	set := settings{s.Samples, s.Seed, s.Workers, s.TargetCOV, s.Progress}
-	p, err := set.prepare(model, 1e5, 1e8)
+	p, err := set.prepare(ctx, model, 1e5, 1e8)
 	if err != nil {
 		return reliability.Result{}, err
 	}
@@ -50,12 +52,12 @@ func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliabi
 	var stuck *reliability.ConvergenceError
 	switch {
 	case errors.As(err, &stuck):
-		result, err := p.crudeInstead(ctx, set, stuck.Error())
+		result, err := crudeInstead(ctx, model, set, stuck.Error())
 		return set.finish(ctx, model, result, err)
 	case err != nil:
-		return set.finish(ctx, model, new(average).result("importance", 1), err)
+		return set.finish(ctx, model, new(simulate.Average).Result("importance", 1), err)
 	case form.DesignPoints[0].Beta < 0:
-		result, err := p.crudeInstead(ctx, set, "the medians fail, so the design points border the safe region")
+		result, err := crudeInstead(ctx, model, set, "the medians fail, so the design points border the safe region")
 		result.DesignPoints, result.Evaluations = form.DesignPoints, result.Evaluations+form.Evaluations
 		return set.finish(ctx, model, result, err)
 	}
@@ -63,39 +65,39 @@ func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliabi
 	if err != nil {
 		return reliability.Result{}, err
 	}
-	result, err := run.estimate(ctx, set, func(w *weighted) bool { return w.count >= 16*sample.Block && w.reaches(set.TargetCOV) })
+	result, err := run.Estimate(ctx, set.Samples, set.Progress, func(w *simulate.WeightedSample) bool { return w.Count >= leastBeforeStop && w.Reaches(set.TargetCOV) })
 	result.DesignPoints = form.DesignPoints
 	result.Evaluations += form.Evaluations
 	if slices.ContainsFunc(form.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "region-missed" }) {
 		result.Doubt = [2]float64{result.Pf, 1}
-		warn(&result, "region-missed", "the design points do not cover the failure region, so pf may be far too low; use the automatic method")
+		simulate.Warn(&result, "region-missed", "the design points do not cover the failure region, so pf may be far too low; use the automatic method")
 	}
 	return set.finish(ctx, model, result, err)
 }
 
 // crudeInstead is the last resort of a method that found nothing to go by.
-func (p *problem) crudeInstead(ctx context.Context, set settings, reason string) (reliability.Result, error) {
+func crudeInstead(ctx context.Context, model reliability.Model, set settings, reason string) (reliability.Result, error) {
 	crude := Crude(set)
-	tally, err := crude.count(ctx, p.model, 0, set.Samples, crude.reachesTarget)
+	tally, err := crude.count(ctx, model, 0, set.Samples, crude.reachesTarget)
 	result := tally.Result()
-	warn(&result, "sampled-crudely", "sampling was crude, because %s", reason)
+	simulate.Warn(&result, "sampled-crudely", "sampling was crude, because %s", reason)
 	return result, err
 }
 
-func aroundDesignPoints(p *problem, points []reliability.DesignPoint) (importanceRun, error) {
-	components, nearest := make([]component, len(points)), math.Inf(1)
+func aroundDesignPoints(p *simulate.Problem, points []reliability.DesignPoint) (simulate.Importance, error) {
+	components, nearest := make([]density.Component, len(points)), math.Inf(1)
 	for k, point := range points {
-		if len(point.Variables) != p.dimension() {
-			return importanceRun{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d has %d variables, but the model has %d", k+1, len(point.Variables), p.dimension())
+		if len(point.Variables) != p.Dimension() {
+			return simulate.Importance{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d has %d variables, but the model has %d", k+1, len(point.Variables), p.Dimension())
 		}
-		components[k] = unitComponent(standardPlace(point))
-		beta := length(components[k].mean)
+		components[k] = density.UnitComponent(standardPlace(point))
+		beta := density.Length(components[k].Mean)
 		if math.IsNaN(beta) || math.IsInf(beta, 0) {
-			return importanceRun{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d is at a distance of %g", k+1, beta)
+			return simulate.Importance{}, diag.Errorf(diag.ErrInvalid, "design points", "design point %d is at a distance of %g", k+1, beta)
 		}
-		components[k].share, nearest = max(1e-300, dist.Phi(-beta)), min(nearest, beta)
+		components[k].Share, nearest = max(simulate.Tiny, dist.Phi(-beta)), min(nearest, beta)
 	}
-	return importanceRun{problem: p, density: newMixture(evenOut(components), -nearest*nearest/2), purpose: importancePurpose}, nil
+	return simulate.Importance{Problem: p, Density: density.NewMixture(density.EvenShares(components), -nearest*nearest/2), Purpose: simulate.ImportancePurpose}, nil
 }
 
 func standardPlace(point reliability.DesignPoint) []float64 {
@@ -104,17 +106,4 @@ func standardPlace(point reliability.DesignPoint) []float64 {
 		u[j] = v.U
 	}
 	return u
-}
-
-// evenOut spreads a fifth of the shares equally, since those of the lesser components are the least sure.
-func evenOut(components []component) []component {
-	total := 0.0
-	for _, c := range components {
-		total += c.share
-	}
-	components = slices.Clone(components)
-	for k := range components {
-		components[k].share = 0.8*components[k].share/total + 0.2/float64(len(components))
-	}
-	return components
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -24,7 +25,7 @@ type LatinHypercube struct {
 
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (s LatinHypercube) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
-	return solveByDesign(ctx, model, settings(s), "lhs", func(*problem) (design, error) { return latin{s.Seed}, nil })
+	return solveByDesign(ctx, model, settings(s), "lhs", func(*simulate.Problem) (design, error) { return latin{s.Seed}, nil })
 }
 
 // latin orders the strata by a keyed permutation that is computed, not stored as gonum's is,

@@ -7,6 +7,7 @@ import (
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -25,7 +26,7 @@ type Modes struct {
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (s Modes) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
 	set := settings(s)
-	p, err := set.prepare(model, 1e6, 1e9)
+	p, err := set.prepare(ctx, model, 1e6, 1e9)
 	if err != nil {
 		return reliability.Result{}, err
 	}
@@ -36,8 +37,8 @@ func (s Modes) Solve(ctx context.Context, model reliability.Model) (reliability.
 	modes := system.Modes()
 	// The last tally is the system's.
 	totals := make([]Tally, len(modes)+1)
-	draw := Draw{Space: p.space, Seed: s.Seed, Samples: set.Samples, Workers: s.Workers, Progress: s.Progress}
-	_, err = Walk(ctx, draw, func() Visitor[[]Tally] { return countModes(model, system) }, func(part *[]Tally) bool {
+	draw := Draw{Space: p.Space, Seed: s.Seed, Samples: set.Samples, Workers: s.Workers, Progress: s.Progress}
+	_, err = Walk(ctx, draw, func() Visitor[[]Tally] { return countModes(ctx, model, system) }, func(part *[]Tally) bool {
 		for k, t := range *part {
 			totals[k] = totals[k].Add(t)
 		}
@@ -50,12 +51,12 @@ func (s Modes) Solve(ctx context.Context, model reliability.Model) (reliability.
 	return set.finish(ctx, model, result, err)
 }
 
-func countModes(model reliability.Model, system *reliability.System) Visitor[[]Tally] {
+func countModes(ctx context.Context, model reliability.Model, system *reliability.System) Visitor[[]Tally] {
 	modes, columns := system.Modes(), sample.Columns(3, sample.Block)
-	limitStates := make([]*evaluator, len(modes))
+	limitStates := make([]*simulate.Evaluator, len(modes))
 	for k, mode := range modes {
 		model.LimitState = mode.LimitState
-		limitStates[k] = newEvaluator(model)
+		limitStates[k] = simulate.NewEvaluator(ctx, model)
 	}
 	needed := 1
 	if system.IsParallel() {
@@ -70,7 +71,7 @@ func countModes(model reliability.Model, system *reliability.System) Visitor[[]T
 		g, spare, zeros := columns[0][:n], columns[1][:n], columns[2][:n]
 		vec.Affine(spare, zeros, 0, float64(needed-1))
 		for k, limitState := range limitStates {
-			failures, err := limitState.margins(g, x)
+			failures, err := limitState.Margins(g, x)
 			if err != nil {
 				return fmt.Errorf("mode %q: %w", modes[k].Name, err)
 			}

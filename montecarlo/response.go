@@ -7,6 +7,7 @@ import (
 
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -36,21 +37,21 @@ type Summary struct {
 // with the context's error.
 func (r Response) Summarise(ctx context.Context, model reliability.Model) (Summary, error) {
 	set := settings{Samples: r.Samples, Workers: r.Workers}
-	p, err := set.prepare(model, 1e6, 1e6)
+	p, err := set.prepare(ctx, model, 1e6, 1e6)
 	if err != nil {
 		return Summary{}, err
 	}
 	summary := Summary{Min: math.Inf(1), Max: math.Inf(-1)}
-	draw := Draw{Space: p.space, Seed: r.Seed, Samples: set.Samples, Workers: r.Workers, Progress: r.Progress}
+	draw := Draw{Space: p.Space, Seed: r.Seed, Samples: set.Samples, Workers: r.Workers, Progress: r.Progress}
 	_, err = Walk(ctx, draw, func() Visitor[[]float64] {
-		response, column := newEvaluator(model), sample.Columns(1, sample.Block)[0]
+		response, column := simulate.NewEvaluator(ctx, model), sample.Columns(1, sample.Block)[0]
 		return func(part *[]float64, _ int64, x [][]float64) error {
 			values := column[:len(x[0])]
-			if _, err := response.margins(values, x); err != nil {
+			if _, err := response.Margins(values, x); err != nil {
 				return err
 			}
 			if i := slices.IndexFunc(values, func(v float64) bool { return math.IsInf(v, 0) }); i >= 0 {
-				return response.errorAt(x, i, "is infinite")
+				return response.ErrorAt(x, i, "is infinite")
 			}
 			*part = append(*part, values...)
 			return nil

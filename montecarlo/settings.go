@@ -5,24 +5,9 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
-
-// Each use of random numbers has its own stream, so that no two methods share a sample.
-const (
-	importancePurpose = crudePurpose + 1 + iota
-	subsetPilotPurpose
-	subsetPurpose
-	conditionalPurpose
-	designKeyPurpose
-	designPurpose
-	widenPurpose
-	relaxPurpose
-	trialPurpose
-)
-
-// purposeOf gives each numbered stage of a method a stream of its own.
-func purposeOf(purpose uint64, stage int) uint64 { return purpose + uint64(stage)<<8 }
 
 // settings are the fields that all samplers share.
 type settings struct {
@@ -51,19 +36,11 @@ func (s *settings) complete(plain, most int64) error {
 }
 
 // prepare completes the settings and checks the model.
-func (s *settings) prepare(model reliability.Model, plain, most int64) (*problem, error) {
+func (s *settings) prepare(ctx context.Context, model reliability.Model, plain, most int64) (*simulate.Problem, error) {
 	if err := s.complete(plain, most); err != nil {
 		return nil, err
 	}
-	space, err := model.Space()
-	if err != nil {
-		return nil, err
-	}
-	transform, err := newTransform(space)
-	if err != nil {
-		return nil, err
-	}
-	return &problem{model: model, space: space, transform: transform, seed: s.Seed, workers: s.Workers}, nil
+	return simulate.NewProblem(ctx, model, s.Seed, s.Workers)
 }
 
 // finish adds to a result what every sampler owes: the model's warnings and assumptions, and word of a missed target.
@@ -73,7 +50,10 @@ func (s settings) finish(ctx context.Context, model reliability.Model, result re
 		return reliability.Result{}, err
 	}
 	if err == nil && s.TargetCOV > 0 && result.COV > s.TargetCOV {
-		warn(&result, "budget-spent", "the %d samples ran out before the cov fell to %g", s.Samples, s.TargetCOV)
+		simulate.Warn(&result, "budget-spent", "the %d samples ran out before the cov fell to %g", s.Samples, s.TargetCOV)
 	}
 	return model.Annotate(result), err
 }
+
+// leastBeforeStop is the number of samples before which a weighted estimate's cov is too unsure to stop at.
+const leastBeforeStop = 16 * sample.Block

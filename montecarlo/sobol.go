@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -32,14 +33,14 @@ const (
 
 // Solve samples the model. When ctx ends, it returns the estimate so far with the context's error.
 func (s Sobol) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
-	return solveByDesign(ctx, model, settings(s), "sobol", func(p *problem) (design, error) {
-		if p.dimension() > maxSobolVariables {
-			return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but a Sobol design takes at most %d", p.dimension(), maxSobolVariables)
+	return solveByDesign(ctx, model, settings(s), "sobol", func(p *simulate.Problem) (design, error) {
+		if p.Dimension() > maxSobolVariables {
+			return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d variables, but a Sobol design takes at most %d", p.Dimension(), maxSobolVariables)
 		}
 		if s.Samples > replicates<<sobolBits {
 			return nil, diag.Errorf(diag.ErrInvalid, "samples", "the number of samples is %d, but a Sobol design has at most 2^37", s.Samples)
 		}
-		return newSobol(s.Seed, p.dimension()), nil
+		return newSobol(s.Seed, p.Dimension()), nil
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -29,7 +30,7 @@ const fewFailures = 10
 func (t Tally) Result() reliability.Result {
 	result := reliability.Result{Method: "mc", Pf: math.NaN(), Beta: math.NaN(), COV: math.Inf(1), CI95: [2]float64{0, 1}}
 	if t.Samples <= 0 || t.Failures < 0 || t.Failures > t.Samples {
-		warn(&result, "no-estimate", "%d failures in %d samples give no estimate", t.Failures, t.Samples)
+		simulate.Warn(&result, "no-estimate", "%d failures in %d samples give no estimate", t.Failures, t.Samples)
 		return result
 	}
 	result.Samples, result.Evaluations = t.Samples, t.Samples
@@ -37,9 +38,9 @@ func (t Tally) Result() reliability.Result {
 	result.Beta, result.COV, result.CI95 = -dist.InversePhi(result.Pf), t.cov(), t.interval()
 	switch {
 	case t.Failures == 0:
-		warn(&result, "no-failures", "none of %d samples failed, which shows only that pf < %.2g (95 %% confidence)", t.Samples, result.CI95[1])
+		simulate.Warn(&result, "no-failures", "none of %d samples failed, which shows only that pf < %.2g (95 %% confidence)", t.Samples, result.CI95[1])
 	case t.Failures < fewFailures && t.Failures < t.Samples:
-		warn(&result, "few-failures", "only %d of %d samples failed, so pf is rough: read its interval", t.Failures, t.Samples)
+		simulate.Warn(&result, "few-failures", "only %d of %d samples failed, so pf is rough: read its interval", t.Failures, t.Samples)
 	}
 	return result
 }

@@ -2,11 +2,11 @@ package montecarlo
 
 import (
 	"context"
-	"time"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
+	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -16,9 +16,6 @@ const Stream = "xoroshiro128++/box-muller/1"
 
 // maxSamples keeps every count exact in a float64.
 const maxSamples = 1_000_000_000_000_000
-
-// crudePurpose is the random stream of Walk. Every other use of random numbers takes its own.
-const crudePurpose = 0
 
 // Draw selects samples of a set of variables. Sample i depends on the variables, the seed and i alone.
 type Draw struct {
@@ -52,11 +49,11 @@ func Walk[Part any](ctx context.Context, draw Draw, newVisitor func() Visitor[Pa
 	if err := checkRange(draw.First, draw.Samples); err != nil {
 		return 0, err
 	}
-	transform, err := newTransform(draw.Space)
+	transform, err := simulate.NewTransform(ctx, draw.Space)
 	if err != nil {
 		return 0, err
 	}
-	progress := throttle(draw.Progress, draw.Samples)
+	progress := simulate.Throttle(draw.Progress, draw.Samples)
 	return sample.Job[Part]{
 		First: draw.First, Count: draw.Samples, Workers: draw.Workers,
 		NewWorker: func() func(*Part, int64, int, int) error {
@@ -75,7 +72,7 @@ func blockDrawer[Part any](transform *sample.Transform, seed uint64, visit Visit
 	mapper, x := transform.NewMapper(), sample.Columns(transform.Len(), sample.Block)
 	view := make([][]float64, len(x))
 	return func(part *Part, block int64, from, to int) error {
-		stream.Seed(seed, crudePurpose, uint64(block))
+		stream.Seed(seed, simulate.CrudePurpose, uint64(block))
 		if err := mapper.Draw(x, &stream); err != nil {
 			return err
 		}
@@ -94,26 +91,4 @@ func checkRange(first, samples int64) error {
 		return diag.Errorf(diag.ErrInvalid, "first sample", "the first sample is number %d, but samples are numbered from 0 to %.0e", first, float64(maxSamples))
 	}
 	return nil
-}
-
-func newTransform(space *reliability.Space) (*sample.Transform, error) {
-	var variables []sample.Variable
-	for _, v := range space.Variables() {
-		variables = append(variables, sample.Variable{Name: v.Name, Dist: v.Dist})
-	}
-	if len(variables) == 0 {
-		return nil, diag.Errorf(diag.ErrInvalid, "space", "the space has no variables; make it with reliability.NewSpace")
-	}
-	return sample.NewTransform(variables, space.CorrelationFactor())
-}
-
-// throttle passes on the first report, the last, and at most twenty a second between them.
-func throttle(report func(done, total int64), total int64) func(done int64, last bool) {
-	var latest time.Time
-	return func(done int64, last bool) {
-		if report != nil && (last || done == total || time.Since(latest) >= 50*time.Millisecond) {
-			latest = time.Now()
-			report(done, total)
-		}
-	}
 }

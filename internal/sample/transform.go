@@ -1,11 +1,12 @@
 package sample
 
 import (
-	"fmt"
+	"context"
 	"math"
 	"reflect"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/vec"
 )
 
@@ -26,11 +27,17 @@ type Transform struct {
 
 // NewTransform takes the rows of the lower triangular factor of the variables' correlation in
 // standard space, or nil when they are independent.
-func NewTransform(variables []Variable, factor [][]float64) (t *Transform, err error) {
+func NewTransform(variables []Variable, factor [][]float64) (*Transform, error) {
+	return NewTransformContext(context.Background(), variables, factor)
+}
+
+// NewTransformContext gives up when ctx ends, since thousands of tables take seconds.
+func NewTransformContext(ctx context.Context, variables []Variable, factor [][]float64) (t *Transform, err error) {
 	t = &Transform{variables: variables, correlation: correlationTapes(factor)}
 	defer func() {
 		if cause := recover(); cause != nil {
-			t, err = nil, fmt.Errorf("the distribution of %q panicked: %v", variables[len(t.marginals)].Name, cause)
+			name := variables[len(t.marginals)].Name
+			t, err = nil, diag.Errorf(diag.ErrInvalid, name, "the distribution of %q panicked: %v", name, cause)
 		}
 	}()
 	// Equal distributions share one table, to save set-up time and cache. Those of one kind are
@@ -42,6 +49,9 @@ func NewTransform(variables []Variable, factor [][]float64) (t *Transform, err e
 		if i := slices.IndexFunc(recent, func(k int) bool { return reflect.DeepEqual(variables[k].Dist, v.Dist) }); i >= 0 {
 			t.marginals = append(t.marginals, t.marginals[recent[i]])
 			continue
+		}
+		if len(distinct) >= remembered && ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 		t.marginals = append(t.marginals, NewMarginal(v.Dist))
 		distinct = append(distinct, j)
@@ -108,5 +118,5 @@ func (m *Mapper) mapColumn(j int, x, z []float64) error {
 	if !m.marginals[j].FromNormal(x, z) {
 		return nil
 	}
-	return fmt.Errorf("the distribution of %q is not a number at u = %.6g", m.variables[j].Name, z[slices.IndexFunc(x, math.IsNaN)])
+	return diag.Errorf(diag.ErrInvalid, m.variables[j].Name, "the distribution of %q is not a number at u = %.6g", m.variables[j].Name, z[slices.IndexFunc(x, math.IsNaN)])
 }
