@@ -150,7 +150,7 @@ func (s span) checkBending(l loading) (Check, error) {
 // checkResistance guards against a curve of the user's own.
 func checkResistance(r ltb.Resistance) error {
 	if !(r.Moment > 0) || math.IsInf(r.Moment, 1) {
-		return fmt.Errorf("the curve gives a resistance of %g N·m, but it must be positive and finite", r.Moment)
+		return diag.Errorf(diag.ErrInvalid, "curve", "the curve gives a resistance of %g N·m, but it must be positive and finite", r.Moment)
 	}
 	return nil
 }

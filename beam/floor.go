@@ -111,8 +111,19 @@ func (f Floor) Check() (FloorCheck, error) {
 		diag.Add(&c.Warnings, &c.Diagnostics, forgottenWeight(weight*length*length/8/c.Bending.Limit)...)
 	}
 	given := (f.Permanent + f.Variable) * length * length / 8 / c.Bending.Limit
-	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), oddLoads(given), raisedResistance(f.Factors))...)
+	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), oddLoads(given), raisedResistance(f.Factors), s.missingLoads())...)
 	return c, nil
+}
+
+// missingLoads warns of a criterion that passes only because no load counts towards it.
+func (s floorSpan) missingLoads() []diag.Diagnostic {
+	switch {
+	case s.Variable == 0 && s.Permanent == 0:
+		return warning("no-load", "load", "The beam carries no load.")
+	case s.Variable == 0 && s.VariableDeflection:
+		return warning("no-load", "deflection", "The deflection is limited under the variable load alone, and there is none.")
+	}
+	return nil
 }
 
 // floorSpan is a floor beam that has been checked, with its defaults and self-weight filled in.
@@ -151,15 +162,16 @@ func (s floorSpan) checkNumbers() error {
 	const heaviest = 1e9
 	for i, load := range [...]float64{s.Permanent, s.Variable} {
 		if !(load >= 0 && load <= heaviest) {
-			return fmt.Errorf("the %s load is %g N/m, but must lie between 0 and %g: a floor does not hold the bottom flange against uplift",
-				[...]string{"permanent", "variable"}[i], load, heaviest)
+			field := [...]string{"permanent load", "variable load"}[i]
+			return diag.Errorf(diag.ErrInvalid, field, "the %s is %g N/m, but must lie between 0 and %g: a floor does not hold the bottom flange against uplift",
+				field, load, heaviest)
 		}
 	}
 	if !(s.SpanRatio >= 10 && s.SpanRatio <= 10_000) {
-		return fmt.Errorf("the span over the allowed deflection is %g, but must lie between 10 and 10000: write 250 for L/250", s.SpanRatio)
+		return diag.Errorf(diag.ErrInvalid, "deflection limit", "the span over the allowed deflection is %g, but must lie between 10 and 10000: write 250 for L/250", s.SpanRatio)
 	}
 	if area := s.properties.A; !(s.ShearArea >= area/100 && s.ShearArea <= area) {
-		return fmt.Errorf("the shear area is %g m², but must lie between 1 %% and all of the section's %.4g m²", s.ShearArea, area)
+		return diag.Errorf(diag.ErrInvalid, "shear area", "the shear area is %g m², but must lie between 1 %% and all of the section's %.4g m²", s.ShearArea, area)
 	}
 	return nil
 }

@@ -1,12 +1,12 @@
 package beam
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/loads"
@@ -67,7 +67,7 @@ func (f Floor) Model(mode FloorMode) (reliability.Model, error) {
 	}
 	load := s.load(mode)
 	if load == "" {
-		return reliability.Model{}, fmt.Errorf("no load counts towards %v: give a variable one", mode)
+		return reliability.Model{}, diag.Errorf(diag.ErrInvalid, "load", "no load counts towards %v: give a variable one", mode)
 	}
 	strength := "thetaR*fy"
 	if s.Factored {
@@ -107,14 +107,14 @@ func (f Floor) Inputs(mode FloorMode) ([]Input, error) {
 
 func (f Floor) inputs(mode FloorMode) (floorSpan, []Input, error) {
 	if !mode.valid() {
-		return floorSpan{}, nil, fmt.Errorf("a floor beam has no failure mode %d", int(mode))
+		return floorSpan{}, nil, diag.Errorf(diag.ErrInvalid, "mode", "a floor beam has no failure mode %d", int(mode))
 	}
 	s, err := f.span()
 	if err != nil {
 		return floorSpan{}, nil, err
 	}
 	if s.Proportional && s.Variable == 0 {
-		return floorSpan{}, nil, errors.New("the permanent load cannot be a multiple of a variable load of zero")
+		return floorSpan{}, nil, diag.Errorf(diag.ErrInvalid, "variable load", "the permanent load cannot be a multiple of a variable load of zero")
 	}
 	all := s.allInputs()
 	if err := override("floor", f.Statistics, all); err != nil {

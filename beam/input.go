@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/loads"
@@ -120,10 +121,10 @@ func override(model string, statistics map[string]dist.Distribution, inputs []In
 	for _, name := range slices.Sorted(maps.Keys(statistics)) {
 		i := slices.Index(names, name)
 		if i < 0 {
-			return fmt.Errorf("the %s model has no variable %.40q, only %s%s", model, name, strings.Join(names, ", "), suggest.Hint(name, names))
+			return diag.Errorf(diag.ErrUnknown, "statistic", "the %s model has no variable %.40q, only %s%s", model, name, strings.Join(names, ", "), suggest.Hint(name, names))
 		}
 		if err := checkRatio(name, statistics[name]); err != nil {
-			return fmt.Errorf("statistics of %s: %w", name, err)
+			return diag.Errorf(diag.ErrInvalid, name, "statistics of %s: %w", name, err)
 		}
 		inputs[i].Ratio = statistics[name]
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/ltb"
 )
@@ -45,7 +46,7 @@ func (s span) chooseModel(c Check) (ResistanceModel, string, error) {
 	obstacle := s.kalaObstacle(c)
 	switch model := s.ResistanceModel; {
 	case model < Auto || model > Kudzys:
-		return 0, "", fmt.Errorf("there is no resistance model %d", int(model))
+		return 0, "", diag.Errorf(diag.ErrInvalid, "model", "there is no resistance model %d", int(model))
 	case model == Kudzys:
 		return Kudzys, kudzys + ", as asked.", nil
 	case obstacle == "":
@@ -53,7 +54,7 @@ func (s span) chooseModel(c Check) (ResistanceModel, string, error) {
 	case model == Auto:
 		return Kudzys, kudzys + ", since Kala's imperfect beam does not hold: " + obstacle + ".", nil
 	}
-	return 0, "", fmt.Errorf("the imperfect beam of Kala does not hold: %s; Kudzys's model does", obstacle)
+	return 0, "", diag.Errorf(diag.ErrUnsupported, "model", "the imperfect beam of Kala does not hold: %s; Kudzys's model does", obstacle)
 }
 
 func (s span) kalaObstacle(c Check) string {

@@ -1,7 +1,6 @@
 package beam
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/steelrel/steelrel/diag"
@@ -92,7 +91,7 @@ func (s span) shearWarnings(c Check) []diag.Diagnostic {
 func checkShearBuckling(section sections.Section, fy float64) error {
 	slenderness, limit := webDepth(section)/section.Tw, 72*math.Sqrt(235*unit.Megapascal/fy)
 	if slenderness > limit {
-		return fmt.Errorf("the web has hw/tw = %.1f, above 72ε = %.1f, so it may buckle in shear below Vpl,Rd; check it by EN 1993-1-5", slenderness, limit)
+		return diag.Errorf(diag.ErrUnsupported, "section", "the web has hw/tw = %.1f, above 72ε = %.1f, so it may buckle in shear below Vpl,Rd; check it by EN 1993-1-5", slenderness, limit)
 	}
 	return nil
 }

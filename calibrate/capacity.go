@@ -1,7 +1,6 @@
 package calibrate
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distmv"
 	"gonum.org/v1/gonum/stat/samplemv"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
@@ -116,7 +116,7 @@ func newWeakSampler(model reliability.Model) (*weakSampler, error) {
 	}
 	columns, ok := model.LimitState.(reliability.ColumnLimitState)
 	if !ok {
-		return nil, fmt.Errorf("the resistance %T does not take columns", model.LimitState)
+		return nil, diag.Errorf(diag.ErrUnsupported, "model", "the resistance %T does not take columns", model.LimitState)
 	}
 	var variables []sample.Variable
 	for _, v := range model.Variables {

@@ -3,10 +3,9 @@ package calibrate
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
@@ -53,7 +52,7 @@ func (c *Calibration) Curve(ctx context.Context, target Target, factors loads.Fa
 // A slenderness outside the calibrated range is an error.
 func (c Curve) Resistance(member ltb.Member) (ltb.Resistance, error) {
 	if c.Base == nil {
-		return ltb.Resistance{}, errors.New("the calibrated curve has no base curve")
+		return ltb.Resistance{}, diag.Errorf(diag.ErrInvalid, "curve", "the calibrated curve has no base curve")
 	}
 	if err := plausible.NotNilPointer("base curve", c.Base); err != nil {
 		return ltb.Resistance{}, err
@@ -77,10 +76,10 @@ func (c Curve) Resistance(member ltb.Member) (ltb.Resistance, error) {
 func (c Curve) correction(slenderness float64) (float64, error) {
 	count := len(c.Slendernesses)
 	if count == 0 || len(c.Corrections) != count {
-		return 0, fmt.Errorf("the calibrated curve has %d slendernesses and %d corrections", count, len(c.Corrections))
+		return 0, diag.Errorf(diag.ErrInvalid, "curve", "the calibrated curve has %d slendernesses and %d corrections", count, len(c.Corrections))
 	}
 	if i := slices.IndexFunc(c.Corrections, func(x float64) bool { return !finite(x) || x <= 0 }); i >= 0 {
-		return 0, fmt.Errorf("correction %d is %g, but must be positive and finite", i+1, c.Corrections[i])
+		return 0, diag.Errorf(diag.ErrInvalid, "curve", "correction %d is %g, but must be positive and finite", i+1, c.Corrections[i])
 	}
 	if err := checkRising(c.Slendernesses); err != nil {
 		return 0, err
@@ -89,7 +88,7 @@ func (c Curve) correction(slenderness float64) (float64, error) {
 	const rounding = 1e-9
 	first, last := c.Slendernesses[0], c.Slendernesses[count-1]
 	if !(slenderness >= first-rounding && slenderness <= last+rounding) {
-		return 0, fmt.Errorf("the slenderness %.4g lies outside the calibrated %g to %g", slenderness, first, last)
+		return 0, diag.Errorf(diag.ErrUnsupported, "slenderness", "the slenderness %.4g lies outside the calibrated %g to %g", slenderness, first, last)
 	}
 	j, found := slices.BinarySearch(c.Slendernesses, min(max(slenderness, first), last))
 	if found {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
@@ -64,7 +65,7 @@ func (d Design) Run(ctx context.Context) (Choice, error) {
 	var faults []error
 	for _, c := range candidates {
 		var model reliability.Model
-		if c.Check, model, err = d.prepare(c.Section); err != nil {
+		if c.Check, model, err = d.prepare(ctx, c.Section); err != nil {
 			faults = append(faults, err)
 			choice.Skipped = append(choice.Skipped, Skip{c.Section, err.Error()})
 		} else if err := d.consider(ctx, &choice, c, model, target); err != nil {
@@ -86,7 +87,7 @@ func (d Design) Run(ctx context.Context) (Choice, error) {
 func byMass(list []sections.Section) ([]Candidate, error) {
 	const maxSections = 10_000
 	if len(list) == 0 || len(list) > maxSections {
-		return nil, fmt.Errorf("a design needs 1 to %d sections to choose from, not %d", maxSections, len(list))
+		return nil, diag.Errorf(diag.ErrInvalid, "sections", "a design needs 1 to %d sections to choose from, not %d", maxSections, len(list))
 	}
 	candidates := make([]Candidate, len(list))
 	for i, section := range list {
@@ -100,11 +101,11 @@ func byMass(list []sections.Section) ([]Candidate, error) {
 	return candidates, nil
 }
 
-func (d Design) prepare(section sections.Section) (check beam.Check, model reliability.Model, err error) {
+func (d Design) prepare(ctx context.Context, section sections.Section) (check beam.Check, model reliability.Model, err error) {
 	err = parallel.Guarded(func() error {
 		d.Beam.Section = section
 		if check, err = d.Beam.Check(); err == nil {
-			model, err = d.Beam.Model()
+			model, err = d.Beam.ModelContext(ctx)
 		}
 		return err
 	})

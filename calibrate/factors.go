@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/loads"
@@ -18,7 +19,7 @@ import (
 // with the other factors as given (Kala, section 3). Given a target that they reach alone, it is zero or negative.
 func (c *Calibration) GammaG(ctx context.Context, target Target, given loads.Factors, loadRatio float64) ([]float64, error) {
 	if loadRatio == 1 {
-		return nil, fmt.Errorf("γG has no effect at a load ratio of %g", loadRatio)
+		return nil, diag.Errorf(diag.ErrInvalid, "load ratio", "γG has no effect at a load ratio of %g", loadRatio)
 	}
 	return c.factor(ctx, target, given, loadRatio, func(f loads.Factors, overall float64) float64 {
 		return (overall/(f.GammaM*f.KFI) - f.GammaQ*loadRatio) / (1 - loadRatio)
@@ -28,7 +29,7 @@ func (c *Calibration) GammaG(ctx context.Context, target Target, given loads.Fac
 // GammaQ is [Calibration.GammaG] for γQ, at a load ratio above 0.
 func (c *Calibration) GammaQ(ctx context.Context, target Target, given loads.Factors, loadRatio float64) ([]float64, error) {
 	if loadRatio == 0 {
-		return nil, fmt.Errorf("γQ has no effect at a load ratio of %g", loadRatio)
+		return nil, diag.Errorf(diag.ErrInvalid, "load ratio", "γQ has no effect at a load ratio of %g", loadRatio)
 	}
 	return c.factor(ctx, target, given, loadRatio, func(f loads.Factors, overall float64) float64 {
 		return (overall/(f.GammaM*f.KFI) - f.GammaG*(1-loadRatio)) / loadRatio
@@ -88,7 +89,7 @@ func (c *Calibration) overallFactor(resistance capacity, load *totalLoad, target
 		high, _ = try(high.x * stride)
 	}
 	if !(low.excess <= 0 && high.excess >= 0) {
-		return 0, fmt.Errorf("no partial factors give pf = %.3g", target.Pf)
+		return 0, diag.Errorf(diag.ErrNotConverged, "target", "no partial factors give pf = %.3g", target.Pf)
 	}
 	low, high, _ = narrow(low, high, try)
 	if math.Abs(low.excess) < math.Abs(high.excess) {
@@ -96,7 +97,7 @@ func (c *Calibration) overallFactor(resistance capacity, load *totalLoad, target
 	}
 	result, err := c.estimate(resistance.failure(load, high.x))
 	if err == nil && len(result.Warnings) > 0 {
-		err = fmt.Errorf("%d samples are too few to resolve pf = %.3g", result.Samples, target.Pf)
+		err = diag.Errorf(diag.ErrNotConverged, "samples", "%d samples are too few to resolve pf = %.3g", result.Samples, target.Pf)
 	}
 	return high.x, err
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -53,6 +54,8 @@ type Fitted struct {
 	Results []reliability.Result
 	// Deviation is the weighted root mean square of β − β target.
 	Deviation float64
+	// Diagnostics has the code "weight-zero" for each situation that took no part in the fit.
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // fitting is a checked Fit. It works in the logarithms of the factors, which keeps them positive.
@@ -90,11 +93,11 @@ func (f Fit) Run(ctx context.Context) (Fitted, error) {
 			return Fitted{}, err
 		}
 		if !moved {
-			return Fitted{fit.factors(now.logs), now.results, floats.Norm(now.misfit, 2)}, nil
+			return Fitted{fit.factors(now.logs), now.results, floats.Norm(now.misfit, 2), fit.unweighted()}, nil
 		}
 		now = next
 	}
-	return Fitted{}, fmt.Errorf("the fit did not converge in %d steps; it reached %s", maxSteps, fit.describe(now.logs))
+	return Fitted{}, diag.Errorf(diag.ErrNotConverged, "", "the fit did not converge in %d steps; it reached %s", maxSteps, fit.describe(now.logs))
 }
 
 func (f Fit) check() (fitting, []float64, error) {
@@ -104,23 +107,23 @@ func (f Fit) check() (fitting, []float64, error) {
 	case err != nil:
 		return fitting{}, nil, err
 	case len(f.Factors) == 0 || len(f.Factors) > maxFactors:
-		return fitting{}, nil, fmt.Errorf("a fit takes 1 to %d factors, not %d", maxFactors, len(f.Factors))
+		return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "factors", "a fit takes 1 to %d factors, not %d", maxFactors, len(f.Factors))
 	case len(f.Situations) < len(f.Factors) || len(f.Situations) > maxSituations:
-		return fitting{}, nil, fmt.Errorf("a fit of %d factors takes %[1]d to %d situations, not %d", len(f.Factors), maxSituations, len(f.Situations))
+		return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "situations", "a fit of %d factors takes %[1]d to %d situations, not %d", len(f.Factors), maxSituations, len(f.Situations))
 	}
 	var logs, roots []float64
 	for _, factor := range f.Factors {
 		if !finite(factor.Value) || factor.Value <= 0 {
-			return fitting{}, nil, fmt.Errorf("factor %q starts at %g, but must be positive and finite", factor.Name, factor.Value)
+			return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "factors", "factor %q starts at %g, but must be positive and finite", factor.Name, factor.Value)
 		}
 		logs = append(logs, math.Log(factor.Value))
 	}
 	for i, s := range f.Situations {
 		if !finite(s.Weight) || s.Weight < 0 {
-			return fitting{}, nil, fmt.Errorf("%s has the weight %g, which must be finite and not negative", s.title(i), s.Weight)
+			return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "weight", "%s has the weight %g, which must be finite and not negative", s.title(i), s.Weight)
 		}
 		if s.Model == nil {
-			return fitting{}, nil, fmt.Errorf("%s has no model", s.title(i))
+			return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "model", "%s has no model", s.title(i))
 		}
 		roots = append(roots, math.Sqrt(s.Weight))
 	}
@@ -129,6 +132,16 @@ func (f Fit) check() (fitting, []float64, error) {
 	}
 	floats.Scale(1/floats.Norm(roots, 2), roots)
 	return fitting{f, target.Beta, roots}, logs, nil
+}
+
+func (f fitting) unweighted() (found []diag.Diagnostic) {
+	for i, root := range f.roots {
+		if root == 0 {
+			title := f.Situations[i].title(i)
+			found = append(found, diag.New("weight-zero", title, "The fit leaves out %s, which has no weight while others have one.", title))
+		}
+	}
+	return found
 }
 
 func (s Situation) title(index int) string {
@@ -154,7 +167,7 @@ func (f fitting) describe(logs []float64) string {
 	return strings.Join(parts, ", ")
 }
 
-var errUnbounded = errors.New("β has no finite estimate; take more samples, use another solver or start nearer")
+var errUnbounded = diag.Errorf(diag.ErrNotConverged, "", "β has no finite estimate; take more samples, use another solver or start nearer")
 
 func (f fitting) evaluate(ctx context.Context, logs []float64) (state, error) {
 	s := state{logs: logs, results: make([]reliability.Result, len(f.Situations)), misfit: make([]float64, len(f.Situations))}
@@ -199,7 +212,7 @@ func (f fitting) improve(ctx context.Context, now state) (next state, moved bool
 		}
 	}
 	if promised := misfit - math.Sqrt(max(0, misfit*misfit-gain*gain)); promised > max(1e-3, 2*now.noise) {
-		return state{}, false, fmt.Errorf("the fit is stuck at %s, where β does not change smoothly with the factors", f.describe(now.logs))
+		return state{}, false, diag.Errorf(diag.ErrNotConverged, "", "the fit is stuck at %s, where β does not change smoothly with the factors", f.describe(now.logs))
 	}
 	return state{}, false, nil
 }
@@ -223,7 +236,7 @@ func (f fitting) direction(ctx context.Context, now state) (step []float64, gain
 	}
 	var svd mat.SVD
 	if !svd.Factorize(jacobian, mat.SVDThin) {
-		return nil, 0, fmt.Errorf("the slopes of β at %s cannot be factorised", f.describe(now.logs))
+		return nil, 0, diag.Errorf(diag.ErrNotConverged, "", "the slopes of β at %s cannot be factorised", f.describe(now.logs))
 	}
 	// A mix of factors that moves β by less than the noise of the differences is not determined.
 	if values := svd.Values(nil); values[len(values)-1] <= max(values[0]/500, now.noise/(4*span)) {
@@ -250,5 +263,5 @@ func (f fitting) undetermined(svd *mat.SVD, sampled bool) error {
 	if sampled {
 		advice += ", or take more samples"
 	}
-	return fmt.Errorf("the situations do not determine the factors %q: %s", names, advice)
+	return diag.Errorf(diag.ErrInvalid, "situations", "the situations do not determine the factors %q: %s", names, advice)
 }

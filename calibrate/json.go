@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // tableVersion is the version of a table's JSON.
@@ -21,17 +23,18 @@ type storedParameter struct {
 }
 
 type storedPoint struct {
-	Index       int             `json:"index"`
-	Method      string          `json:"method,omitempty"`
-	Pf          *storedFloat    `json:"pf"`
-	Beta        *storedFloat    `json:"beta"`
-	Evaluations int64           `json:"evaluations"`
-	Samples     int64           `json:"samples"`
-	COV         *storedFloat    `json:"cov"`
-	CI95        [2]*storedFloat `json:"ci95"`
-	Warnings    []string        `json:"warnings,omitempty"`
-	Assumptions []string        `json:"assumptions,omitempty"`
-	Error       string          `json:"error,omitempty"`
+	Index       int               `json:"index"`
+	Method      string            `json:"method,omitempty"`
+	Pf          *storedFloat      `json:"pf"`
+	Beta        *storedFloat      `json:"beta"`
+	Evaluations int64             `json:"evaluations"`
+	Samples     int64             `json:"samples"`
+	COV         *storedFloat      `json:"cov"`
+	CI95        [2]*storedFloat   `json:"ci95"`
+	Warnings    []string          `json:"warnings,omitempty"`
+	Assumptions []string          `json:"assumptions,omitempty"`
+	Diagnostics []diag.Diagnostic `json:"diagnostics,omitempty"`
+	Error       string            `json:"error,omitempty"`
 }
 
 // storedFloat is a JSON number, or "NaN", "+Inf" or "-Inf", which null could not tell apart.
@@ -66,7 +69,7 @@ func (t Table) MarshalJSON() ([]byte, error) {
 	store := func(x float64) *storedFloat { return (*storedFloat)(&x) }
 	for i, p := range t.Points {
 		stored.Points[i] = storedPoint{p.Index, p.Method, store(p.Pf), store(p.Beta), p.Evaluations, p.Samples,
-			store(p.COV), [2]*storedFloat{store(p.CI95[0]), store(p.CI95[1])}, p.Warnings, p.Assumptions, p.Error}
+			store(p.COV), [2]*storedFloat{store(p.CI95[0]), store(p.CI95[1])}, p.Warnings, p.Assumptions, p.Diagnostics, p.Error}
 	}
 	return json.Marshal(stored)
 }
@@ -80,7 +83,7 @@ func (t *Table) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	if head.Version != tableVersion {
-		return fmt.Errorf("the table has format version %d, but this release reads version %d", head.Version, tableVersion)
+		return diag.Errorf(diag.ErrUnsupported, "version", "the table has format version %d, but this release reads version %d", head.Version, tableVersion)
 	}
 	var stored storedTable
 	if err := json.Unmarshal(data, &stored); err != nil {
@@ -92,11 +95,11 @@ func (t *Table) UnmarshalJSON(data []byte) error {
 	}
 	for i, p := range stored.Points {
 		if p.Pf == nil || p.Beta == nil || p.COV == nil || p.CI95[0] == nil || p.CI95[1] == nil {
-			return fmt.Errorf("point %d lacks one of pf, beta, cov and ci95", p.Index)
+			return diag.Errorf(diag.ErrInvalid, "points", "point %d lacks one of pf, beta, cov and ci95", p.Index)
 		}
 		read.Points[i] = Point{p.Index, valuesAt(read.Parameters, p.Index), p.Method, float64(*p.Pf), float64(*p.Beta),
 			p.Evaluations, p.Samples, float64(*p.COV), [2]float64{float64(*p.CI95[0]), float64(*p.CI95[1])},
-			p.Warnings, p.Assumptions, p.Error}
+			p.Warnings, p.Assumptions, p.Diagnostics, p.Error}
 	}
 	if _, err := read.check(); err != nil {
 		return err

@@ -3,13 +3,12 @@ package calibrate
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/loads"
@@ -22,7 +21,7 @@ func checkFactors(f loads.Factors) (loads.Factors, error) {
 	f = f.WithDefaults()
 	for _, factor := range []Factor{{"γG", f.GammaG}, {"γQ", f.GammaQ}, {"γM", f.GammaM}, {"KFI", f.KFI}} {
 		if !(factor.Value >= lowest && factor.Value <= highest) {
-			return f, fmt.Errorf("the factor %s is %g, but must lie between %g and %d", factor.Name, factor.Value, lowest, highest)
+			return f, diag.Errorf(diag.ErrInvalid, factor.Name, "the factor %s is %g, but must lie between %g and %d", factor.Name, factor.Value, lowest, highest)
 		}
 	}
 	return f, f.Validate()
@@ -36,14 +35,14 @@ func overallOf(f loads.Factors, loadRatio float64) float64 {
 // check refuses a Calibration that no study made, and bad load ratios.
 func (c *Calibration) check(loadRatios []float64) error {
 	if c == nil || c.capacities == nil {
-		return errors.New("the calibration is empty; Study.Run makes one")
+		return diag.Errorf(diag.ErrInvalid, "calibration", "the calibration is empty; Study.Run makes one")
 	}
 	if len(loadRatios) == 0 || len(loadRatios) > maxAxis {
-		return fmt.Errorf("a study takes 1 to %d load ratios, not %d", maxAxis, len(loadRatios))
+		return diag.Errorf(diag.ErrInvalid, "load ratio", "a study takes 1 to %d load ratios, not %d", maxAxis, len(loadRatios))
 	}
 	for _, ratio := range loadRatios {
 		if !(ratio >= 0 && ratio <= 1) {
-			return fmt.Errorf("the load ratio is %g, but must lie between 0 and 1", ratio)
+			return diag.Errorf(diag.ErrInvalid, "load ratio", "the load ratio is %g, but must lie between 0 and 1", ratio)
 		}
 	}
 	return nil
@@ -62,19 +61,20 @@ func (c *Calibration) Map(ctx context.Context, factors loads.Factors, loadRatios
 		Parameters: []Parameter{{"load_ratio", slices.Clone(loadRatios)}, {"slenderness", c.Slendernesses()}},
 		Points:     make([]Point, len(loadRatios)*len(c.capacities)),
 	}
+	causes := make([]error, len(table.Points))
 	err = parallel.Each(ctx, c.study.Workers, len(loadRatios), func(_ context.Context, i int) error {
 		load := newTotalLoad(c.permanent, c.variable, loadRatios[i])
 		for j, capacity := range c.capacities {
 			index := i*len(c.capacities) + j
 			result, err := c.estimate(capacity.failure(load, overallOf(factors, loadRatios[i])))
-			table.Points[index] = newPoint(index, valuesAt(table.Parameters, index), result, err)
+			table.Points[index], causes[index] = newPoint(index, valuesAt(table.Parameters, index), result, err), err
 		}
 		return nil
 	})
 	if err != nil {
 		return Table{}, err
 	}
-	return table, table.Err()
+	return table, table.errWith(causes)
 }
 
 // estimate returns the mean of the replicates with its error.
@@ -83,10 +83,10 @@ func (c *Calibration) estimate(pfs [replicates]float64) (reliability.Result, err
 	const smallestPf, largestCOV = 1e-20, 0.1
 	pf, deviation := stat.MeanStdDev(pfs[:], nil)
 	if math.IsNaN(pf) {
-		return reliability.Result{}, errors.New("the distribution of a load gave a probability that is not a number")
+		return reliability.Result{}, diag.Errorf(diag.ErrInvalid, "statistics", "the distribution of a load gave a probability that is not a number")
 	}
 	if pf < smallestPf {
-		return reliability.Result{}, fmt.Errorf("pf is below about %g, which the study cannot resolve", smallestPf)
+		return reliability.Result{}, diag.Errorf(diag.ErrUnsupported, "", "pf is below about %g, which the study cannot resolve", smallestPf)
 	}
 	pf, deviation = min(pf, 1), deviation/math.Sqrt(replicates)
 	r := reliability.Result{
@@ -96,7 +96,7 @@ func (c *Calibration) estimate(pfs [replicates]float64) (reliability.Result, err
 		Assumptions: c.assumptions,
 	}
 	if r.COV > largestCOV {
-		r.Warnings = []string{"Few sampled beams decide this pf, so it and its interval are rough."}
+		diag.Add(&r.Warnings, &r.Diagnostics, diag.New("rough-estimate", "pf", "Few sampled beams decide this pf, so it and its interval are rough."))
 	}
 	return r, nil
 }

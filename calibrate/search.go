@@ -2,10 +2,10 @@ package calibrate
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -47,9 +47,9 @@ func (s Search) Run(ctx context.Context) (Root, error) {
 	case err != nil:
 		return Root{}, err
 	case s.Model == nil:
-		return Root{}, errors.New("the search has no model")
+		return Root{}, diag.Errorf(diag.ErrInvalid, "model", "the search has no model")
 	case !finite(s.Upper-s.Lower) || s.Lower >= s.Upper:
-		return Root{}, fmt.Errorf("the bounds %g and %g must be finite and rising", s.Lower, s.Upper)
+		return Root{}, diag.Errorf(diag.ErrInvalid, "bounds", "the bounds %g and %g must be finite and rising", s.Lower, s.Upper)
 	}
 	var trials []trial
 	try := func(x float64) (trial, error) {
@@ -69,7 +69,7 @@ func (s Search) Run(ctx context.Context) (Root, error) {
 		return Root{}, err
 	}
 	if !low.onTarget() && !high.onTarget() && (low.excess < 0) == (high.excess < 0) {
-		return Root{}, fmt.Errorf("β is %.4g at %g and %.4g at %g, which do not bracket the target %.4g",
+		return Root{}, diag.Errorf(diag.ErrInvalid, "bounds", "β is %.4g at %g and %.4g at %g, which do not bracket the target %.4g",
 			low.result.Beta, low.x, high.result.Beta, high.x, target.Beta)
 	}
 	if low, high, err = narrow(low, high, try); err != nil {
@@ -121,9 +121,9 @@ func settle(low, high trial, trials []trial, target Target) (Root, error) {
 	noise := betaNoise(best.result)
 	switch {
 	case best.result.Samples > 0 && !(best.result.COV <= largestCOV && finite(noise)):
-		return Root{}, fmt.Errorf("%d samples are too few to resolve pf = %.3g; take more, or use another solver", best.result.Samples, target.Pf)
+		return Root{}, diag.Errorf(diag.ErrNotConverged, "samples", "%d samples are too few to resolve pf = %.3g; take more, or use another solver", best.result.Samples, target.Pf)
 	case math.Abs(best.excess) > max(solverTolerance, 2*noise):
-		return Root{}, fmt.Errorf("β jumps from %.4g to %.4g at %g, so no value gives the target %.4g",
+		return Root{}, diag.Errorf(diag.ErrNotConverged, "", "β jumps from %.4g to %.4g at %g, so no value gives the target %.4g",
 			low.result.Beta, high.result.Beta, best.x, target.Beta)
 	}
 	root := Root{best.x, [2]float64{best.x, best.x}, best.result}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/ltb"
@@ -86,11 +87,11 @@ func (s Study) Run(ctx context.Context) (*Calibration, error) {
 func (s *Study) fillDefaults() error {
 	const maxSamples = 1 << 21
 	if s.Samples < 0 || s.Samples > maxSamples {
-		return fmt.Errorf("a study takes up to %d samples a slenderness, not %d", maxSamples, s.Samples)
+		return diag.Errorf(diag.ErrInvalid, "samples", "a study takes up to %d samples a slenderness, not %d", maxSamples, s.Samples)
 	}
 	s.Samples = (cmp.Or(s.Samples, 2*batch) + batch - 1) / batch * batch
 	if len(s.Slendernesses) > maxAxis {
-		return fmt.Errorf("a study takes up to %d slendernesses, not %d", maxAxis, len(s.Slendernesses))
+		return diag.Errorf(diag.ErrInvalid, "slendernesses", "a study takes up to %d slendernesses, not %d", maxAxis, len(s.Slendernesses))
 	}
 	if s.Slendernesses = slices.Clone(s.Slendernesses); len(s.Slendernesses) == 0 {
 		s.Slendernesses = Steps(0, 4, 81)
@@ -104,7 +105,7 @@ func (s *Study) fillDefaults() error {
 func checkRising(slendernesses []float64) error {
 	for j, x := range slendernesses {
 		if !finite(x) || x < 0 || j > 0 && x <= slendernesses[j-1] {
-			return fmt.Errorf("the slendernesses must rise from zero or more, but number %d is %g", j+1, x)
+			return diag.Errorf(diag.ErrInvalid, "slendernesses", "the slendernesses must rise from zero or more, but number %d is %g", j+1, x)
 		}
 	}
 	return nil

@@ -2,13 +2,12 @@ package calibrate
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"sync"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -66,29 +65,36 @@ func (s Sweep) Len() int {
 // Values returns the value of each parameter at a point, or nil if there is no such point.
 func (s Sweep) Values(index int) []float64 { return valuesAt(s.Parameters, index) }
 
-// Run solves every point. One that fails costs no other: the table is returned whole, together with [Table.Err].
+// Run solves every point. One that fails costs no other: the table is returned whole, together with [Table.Err],
+// which wraps the errors of the points.
 // When ctx ends, Run returns the points finished so far with the context's error.
 func (s Sweep) Run(ctx context.Context) (Table, error) {
-	table, err := s.RunRange(ctx, 0, s.Len())
+	table, causes, err := s.run(ctx, 0, s.Len())
 	if err != nil {
 		return table, err
 	}
-	return table, table.Err()
+	return table, table.errWith(causes)
 }
 
 // RunRange solves count points from the first, which are the very points that Run gives. It makes a shard
 // of a long run, as in package cluster, so a point that fails shows in its Error alone.
 func (s Sweep) RunRange(ctx context.Context, first, count int) (Table, error) {
+	table, _, err := s.run(ctx, first, count)
+	return table, err
+}
+
+// run also returns each point's error, of which the table keeps only the text.
+func (s Sweep) run(ctx context.Context, first, count int) (Table, []error, error) {
 	total, err := countPoints(s.Parameters)
 	switch {
 	case err != nil:
-		return Table{}, err
+		return Table{}, nil, err
 	case s.Model == nil:
-		return Table{}, errors.New("the sweep has no model")
+		return Table{}, nil, diag.Errorf(diag.ErrInvalid, "model", "the sweep has no model")
 	case first < 0 || count < 0 || count > total-first:
-		return Table{}, fmt.Errorf("%d points from number %d lie outside the sweep's %d", count, first, total)
+		return Table{}, nil, diag.Errorf(diag.ErrInvalid, "points", "%d points from number %d lie outside the sweep's %d", count, first, total)
 	}
-	points := make([]Point, count)
+	points, causes := make([]Point, count), make([]error, count)
 	var progress sync.Mutex
 	var done int64
 	err = parallel.Each(ctx, s.Workers, count, func(ctx context.Context, i int) error {
@@ -96,7 +102,7 @@ func (s Sweep) RunRange(ctx context.Context, first, count int) (Table, error) {
 		if err != nil && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		points[i] = newPoint(first+i, s.Values(first+i), result, err)
+		points[i], causes[i] = newPoint(first+i, s.Values(first+i), result, err), err
 		progress.Lock()
 		defer progress.Unlock()
 		if done++; s.Progress != nil {
@@ -108,31 +114,31 @@ func (s Sweep) RunRange(ctx context.Context, first, count int) (Table, error) {
 	for _, p := range s.Parameters {
 		table.Parameters = append(table.Parameters, Parameter{p.Name, slices.Clone(p.Values)})
 	}
-	return table, err
+	return table, causes, err
 }
 
 // countPoints checks the parameters of a sweep.
 func countPoints(parameters []Parameter) (int, error) {
 	if len(parameters) != 1 && len(parameters) != 2 {
-		return 0, fmt.Errorf("a sweep takes one or two parameters, not %d", len(parameters))
+		return 0, diag.Errorf(diag.ErrInvalid, "parameters", "a sweep takes one or two parameters, not %d", len(parameters))
 	}
 	count := int64(1)
 	for i, p := range parameters {
 		switch {
 		case p.Name == "":
-			return 0, fmt.Errorf("parameter %d has no name", i+1)
+			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "parameter %d has no name", i+1)
 		case i > 0 && p.Name == parameters[0].Name:
-			return 0, fmt.Errorf("both parameters are named %q", p.Name)
+			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "both parameters are named %q", p.Name)
 		case len(p.Values) == 0 || len(p.Values) > maxPoints:
-			return 0, fmt.Errorf("parameter %q has %d values, but needs 1 to %d", p.Name, len(p.Values), maxPoints)
+			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "parameter %q has %d values, but needs 1 to %d", p.Name, len(p.Values), maxPoints)
 		}
 		if k := slices.IndexFunc(p.Values, func(x float64) bool { return !finite(x) }); k >= 0 {
-			return 0, fmt.Errorf("parameter %q has the value %g, but all must be finite", p.Name, p.Values[k])
+			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "parameter %q has the value %g, but all must be finite", p.Name, p.Values[k])
 		}
 		count *= int64(len(p.Values))
 	}
 	if count > maxPoints {
-		return 0, fmt.Errorf("the sweep has %d points, but the limit is %d", count, maxPoints)
+		return 0, diag.Errorf(diag.ErrInvalid, "parameters", "the sweep has %d points, but the limit is %d", count, maxPoints)
 	}
 	return int(count), nil
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/csvtext"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -35,6 +36,7 @@ type Point struct {
 	CI95                 [2]float64
 	Warnings             []string
 	Assumptions          []string
+	Diagnostics          []diag.Diagnostic `json:",omitempty"`
 
 	// Error says why the point has no result. Its Pf, Beta, COV and CI95 are then NaN.
 	Error string
@@ -49,9 +51,10 @@ func newPoint(index int, values []float64, r reliability.Result, err error) Poin
 	}
 	p := Point{Index: index, Values: values, Method: valid(r.Method), Pf: r.Pf, Beta: r.Beta,
 		Evaluations: r.Evaluations, Samples: r.Samples, COV: r.COV, CI95: r.CI95}
-	for _, text := range r.Warnings {
-		p.Warnings = append(p.Warnings, valid(text))
+	for _, d := range diag.Of(r.Warnings, r.Diagnostics) {
+		p.Diagnostics = append(p.Diagnostics, diag.Diagnostic{Code: valid(d.Code), Subject: valid(d.Subject), Message: valid(d.Message)})
 	}
+	p.Warnings = diag.Messages(p.Diagnostics)
 	for _, text := range r.Assumptions {
 		p.Assumptions = append(p.Assumptions, valid(text))
 	}
@@ -78,6 +81,23 @@ func (t Table) Err() error {
 	return nil
 }
 
+// errWith is Err, through which [errors.Is] and [errors.As] reach the causes.
+func (t Table) errWith(causes []error) error {
+	err := t.Err()
+	if err == nil {
+		return nil
+	}
+	return &pointsError{err.Error(), slices.DeleteFunc(causes, func(cause error) bool { return cause == nil })}
+}
+
+type pointsError struct {
+	summary string
+	causes  []error
+}
+
+func (e *pointsError) Error() string   { return e.summary }
+func (e *pointsError) Unwrap() []error { return e.causes }
+
 // check returns the length of the whole sweep, if the points belong to it.
 func (t Table) check() (int, error) {
 	total, err := countPoints(t.Parameters)
@@ -86,10 +106,10 @@ func (t Table) check() (int, error) {
 	}
 	for i, p := range t.Points {
 		if p.Values == nil || !slices.Equal(p.Values, valuesAt(t.Parameters, p.Index)) {
-			return 0, fmt.Errorf("point %d at %g does not belong to the sweep", p.Index, p.Values)
+			return 0, diag.Errorf(diag.ErrInvalid, "points", "point %d at %g does not belong to the sweep", p.Index, p.Values)
 		}
 		if i > 0 && p.Index <= t.Points[i-1].Index {
-			return 0, fmt.Errorf("point %d is repeated or out of order", p.Index)
+			return 0, diag.Errorf(diag.ErrInvalid, "points", "point %d is repeated or out of order", p.Index)
 		}
 	}
 	return total, nil

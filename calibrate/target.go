@@ -1,8 +1,7 @@
 package calibrate
 
 import (
-	"fmt"
-
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -20,16 +19,16 @@ func (t Target) resolve() (Target, error) {
 	case t == Target{}:
 		t.Beta = reliability.RC2.Beta()
 	case t.Beta != 0 && t.Pf != 0:
-		return Target{}, fmt.Errorf("the target has both β = %g and pf = %g; give one", t.Beta, t.Pf)
+		return Target{}, diag.Errorf(diag.ErrInvalid, "target", "the target has both β = %g and pf = %g; give one", t.Beta, t.Pf)
 	case t.Pf != 0:
 		if !(t.Pf > 0 && t.Pf < 1) {
-			return Target{}, fmt.Errorf("the target pf is %g, but must lie between 0 and 1", t.Pf)
+			return Target{}, diag.Errorf(diag.ErrInvalid, "target", "the target pf is %g, but must lie between 0 and 1", t.Pf)
 		}
 		return Target{-dist.InversePhi(t.Pf), t.Pf}, nil
 	case t.Beta > 0 && t.Beta < 0.1:
-		return Target{}, fmt.Errorf("the target β is %g, which looks like a probability; give it as Pf", t.Beta)
+		return Target{}, diag.Errorf(diag.ErrInvalid, "target", "the target β is %g, which looks like a probability; give it as Pf", t.Beta)
 	case !(t.Beta > -8 && t.Beta <= largestBeta):
-		return Target{}, fmt.Errorf("the target β is %g, but must lie between -8 and %d", t.Beta, largestBeta)
+		return Target{}, diag.Errorf(diag.ErrInvalid, "target", "the target β is %g, but must lie between -8 and %d", t.Beta, largestBeta)
 	}
 	return Target{t.Beta, dist.Phi(-t.Beta)}, nil
 }

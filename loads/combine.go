@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
@@ -47,6 +48,9 @@ type Combination struct {
 	Variable  []float64
 	// Leading is the index of the leading variable action, or −1 when none leads.
 	Leading int
+	// Diagnostics warns of an action that counts for nothing: "load-zero" where it has no Characteristic value,
+	// and "psi-zero" where its Psi is all zero and its Category's ψ0 is not.
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // Combine returns the largest design effect by an expression, trying each variable action as the leading one.
@@ -83,7 +87,20 @@ func (f Factors) Combine(expression Expression, permanent float64, variable ...A
 	if err := plausible.Finite("design load", worst.Design); err != nil {
 		return Combination{}, err
 	}
+	worst.Diagnostics = unsetFields(variable)
 	return worst, nil
+}
+
+func unsetFields(variable []Action) (found []diag.Diagnostic) {
+	for i, a := range variable {
+		label := actionLabel(i, a.Name)
+		if a.Characteristic == 0 {
+			found = append(found, diag.New("load-zero", label, "The characteristic value of %s is zero.", label))
+		} else if usual, err := a.Category.Psi(); a.Psi != nil && *a.Psi == (Psi{}) && (err != nil || usual[0] > 0) {
+			found = append(found, diag.New("psi-zero", label, "The factors ψ of %s are all zero, so it never accompanies another load.", label))
+		}
+	}
+	return found
 }
 
 func actionLabel(index int, name string) string {

@@ -2,9 +2,9 @@ package ltb
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -80,7 +80,7 @@ func (c AISC1986) Resistance(m Member) (Resistance, error) {
 		a.result.assume("The residual stress is the specification's %.0f MPa.", residual/unit.Megapascal)
 	}
 	if residual != 0 && !(residual >= unit.Megapascal && residual < m.Fy) {
-		return Resistance{}, fmt.Errorf("the residual stress is %g Pa, but must be zero, or lie between 1 MPa and the yield stress", residual)
+		return Resistance{}, diag.Errorf(diag.ErrInvalid, "residual stress", "the residual stress is %g Pa, but must be zero, or lie between 1 MPa and the yield stress", residual)
 	}
 	mr := (m.Fy - residual) * a.WelY
 	mn := a.nominal(a.uniformLength(mr), mr, a.uniformMcr(a.lb))
@@ -134,7 +134,7 @@ func newAmerican(m Member, method string, cb float64) (american, error) {
 }
 
 func notCompact(method, plate string, section sections.Section, e sections.Element) error {
-	return fmt.Errorf("%s needs a compact %s, but that of %v is %v: its width over thickness is %.1f, above %.1f",
+	return diag.Errorf(diag.ErrUnsupported, "section", "%s needs a compact %s, but that of %v is %v: its width over thickness is %.1f, above %.1f",
 		method, plate, section, e, e.Ratio, e.CompactLimit)
 }
 

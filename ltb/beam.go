@@ -2,10 +2,10 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 )
 
@@ -140,13 +140,13 @@ func checkStiffness(name string, stiffness float64) error {
 	if stiffness >= 0 {
 		return nil
 	}
-	return fmt.Errorf("the %s stiffness is %g, but must be zero or more", name, stiffness)
+	return diag.Errorf(diag.ErrInvalid, name+" stiffness", "the %s stiffness is %g, but must be zero or more", name, stiffness)
 }
 
 // checkEach names the first item of a list that fails its check.
 func checkEach[T any](kind string, items []T, limit int, check func(T) error) error {
 	if len(items) > limit {
-		return fmt.Errorf("there are %d %ss, but the limit is %d", len(items), kind, limit)
+		return diag.Errorf(diag.ErrInvalid, kind, "there are %d %ss, but the limit is %d", len(items), kind, limit)
 	}
 	for i, item := range items {
 		if err := check(item); err != nil {
@@ -170,7 +170,7 @@ func (b Beam) checkInPlane() error {
 		return err
 	}
 	if b.Left.Support == Free && !b.Right.fixedInPlane() || b.Right.Support == Free && !b.Left.fixedInPlane() {
-		return errors.New("the beam is a mechanism: one end is free, and the other is not fixed in the plane of bending")
+		return diag.Errorf(diag.ErrInvalid, "supports", "the beam is a mechanism: one end is free, and the other is not fixed in the plane of bending")
 	}
 	return nil
 }
@@ -185,9 +185,9 @@ func checkEnd(side string, end End, moment float64) error {
 	case err != nil:
 		return fmt.Errorf("%s end: %w", side, err)
 	case end.Support < Fork || end.Support > Free:
-		return fmt.Errorf("%s end: there is no support of kind %d", side, end.Support)
+		return diag.Errorf(diag.ErrInvalid, "support", "%s end: there is no support of kind %d", side, end.Support)
 	case end.fixedInPlane() && moment != 0:
-		return fmt.Errorf("%s end: it is fixed in the plane of bending, so the moment of %g N·m would not reach the beam", side, moment)
+		return diag.Errorf(diag.ErrInvalid, "moment", "%s end: it is fixed in the plane of bending, so the moment of %g N·m would not reach the beam", side, moment)
 	}
 	return nil
 }
@@ -207,14 +207,14 @@ func (b Beam) checkLineLoad(l LineLoad) error {
 		return err
 	}
 	if from, to := l.extent(b.Length); to-from <= rounding*b.Length {
-		return fmt.Errorf("it runs from %g m to %g m, but must end after it starts", l.From, l.To)
+		return diag.Errorf(diag.ErrInvalid, "line load", "it runs from %g m to %g m, but must end after it starts", l.From, l.To)
 	}
 	return nil
 }
 
 func (b Beam) checkCouple(c Couple) error {
 	if at := onSpan(c.Position, b.Length); at == 0 || at == b.Length {
-		return fmt.Errorf("it is at %g m, on an end: give it as an end moment", c.Position)
+		return diag.Errorf(diag.ErrInvalid, "position", "it is at %g m, on an end: give it as an end moment", c.Position)
 	}
 	return cmp.Or(b.checkPosition("the position", c.Position), checkLoad("the moment", c.Moment, "N·m"))
 }

@@ -2,7 +2,6 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 
@@ -17,6 +16,8 @@ type Buckling struct {
 	LoadFactor float64
 	// Shape is the mode at the nodes of the last mesh, scaled to a largest twist of +1 rad.
 	Shape []ShapePoint
+	// Diagnostics are those of [Beam.Diagnostics].
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // ShapePoint is the buckled shape at a Position in m. The shear centre moves sideways by Lateral,
@@ -32,7 +33,7 @@ func (b Beam) Buckle() (Buckling, error) {
 	if err != nil {
 		return Buckling{}, err
 	}
-	return Buckling{Mcr: a.eigenvalue, LoadFactor: a.loadFactor(), Shape: shape(w.modeShape(&a))}, nil
+	return Buckling{Mcr: a.eigenvalue, LoadFactor: a.loadFactor(), Shape: shape(w.modeShape(&a)), Diagnostics: b.Diagnostics()}, nil
 }
 
 // analysis is an eigenvalue problem, and its answer once it is solved.
@@ -64,7 +65,7 @@ func (w *Workspace) buckle(b Beam) (analysis, error) {
 	case b.Axial != 0:
 		return a, diag.Errorf(diag.ErrUnsupported, "axial force", "the axial force is %g N, but a critical moment and its curves are for bending alone", b.Axial)
 	case a.scale() < leastMoment:
-		return a, errors.New("the loads cause no bending moment, so the beam cannot buckle")
+		return a, diag.Errorf(diag.ErrInvalid, "load", "the loads cause no bending moment, so the beam cannot buckle")
 	}
 	err = w.converge(&a)
 	return a, err
@@ -86,7 +87,7 @@ func (w *Workspace) pose(b Beam) (a analysis, err error) {
 		return a, err
 	}
 	if a.braces = w.braces(b, a.elastic); swings(a.braces) {
-		return a, errors.New("the beam is a mechanism: it can swing sideways about its root, which needs fixity against lateral bending")
+		return a, diag.Errorf(diag.ErrInvalid, "supports", "the beam is a mechanism: it can swing sideways about its root, which needs fixity against lateral bending")
 	}
 	return a, nil
 }

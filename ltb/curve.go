@@ -2,10 +2,10 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -52,6 +52,8 @@ type Resistance struct {
 	Steps []Step
 	// Assumptions are the choices that the user did not make.
 	Assumptions []string
+	// Diagnostics are those of [Beam.Diagnostics], which [Beam.Resistance] passes on.
+	Diagnostics []diag.Diagnostic `json:",omitempty"`
 }
 
 // Step is a named intermediate value in SI units. Kind is zero for a pure number.
@@ -79,7 +81,7 @@ func (r *Resistance) assume(format string, args ...any) {
 // and must lie above 0 and at most at 1. The caller names the Method.
 func (m Member) Reduce(chi func(slenderness float64) float64) (Resistance, error) {
 	if chi == nil {
-		return Resistance{}, errors.New("no reduction factor is given")
+		return Resistance{}, diag.Errorf(diag.ErrInvalid, "reduction factor", "no reduction factor is given")
 	}
 	_, r, err := m.unreduced()
 	if err != nil {
@@ -115,11 +117,11 @@ func (m Member) check() (s elastic, mcr float64, err error) {
 	sagging, hogging := m.Diagram.Extremes()
 	switch {
 	case sagging == 0 && hogging == 0:
-		return s, 0, errors.New("the moment diagram is zero throughout")
+		return s, 0, diag.Errorf(diag.ErrInvalid, "diagram", "the moment diagram is zero throughout")
 	case m.Mcr > 0:
 		return s, m.Mcr, within("the length", m.Length, 0, math.MaxFloat64, "m")
 	case m.Mcr != 0:
-		return s, 0, fmt.Errorf("the critical moment is %g N·m, but must be positive", m.Mcr)
+		return s, 0, diag.Errorf(diag.ErrInvalid, "critical moment", "the critical moment is %g N·m, but must be positive", m.Mcr)
 	}
 	if err := checkLength(m.Length); err != nil {
 		return s, 0, err
@@ -190,7 +192,7 @@ func checkSlenderness(slenderness float64) error {
 // reduced applies χ to the resistance of the cross-section.
 func (r Resistance) reduced(chi float64) (Resistance, error) {
 	if !(chi > 0 && chi <= 1) {
-		return Resistance{}, fmt.Errorf("the reduction factor at slenderness %.4g is %g, but must lie above 0 and at most at 1", r.Slenderness, chi)
+		return Resistance{}, diag.Errorf(diag.ErrInvalid, "reduction factor", "the reduction factor at slenderness %.4g is %g, but must lie above 0 and at most at 1", r.Slenderness, chi)
 	}
 	r.Moment, r.Chi = r.Moment*chi, chi
 	return r, nil
@@ -201,5 +203,5 @@ func (m Member) symmetric(method string) error {
 	if m.Section.DoublySymmetric() && m.Properties.Zj == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s holds for doubly symmetric sections only, and %v is not one", method, m.Section)
+	return diag.Errorf(diag.ErrUnsupported, "section", "%s holds for doubly symmetric sections only, and %v is not one", method, m.Section)
 }

@@ -2,8 +2,9 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // The imperfection factors αLT of buckling curves a to d, EN 1993-1-1:2005 Table 6.3.
@@ -45,7 +46,7 @@ func (c EC3General) Resistance(m Member) (Resistance, error) {
 // Chi returns the reduction factor with no section in sight, so Alpha must be set.
 func (c EC3General) Chi(slenderness float64) (float64, error) {
 	if c.Alpha == nil {
-		return 0, errors.New("the imperfection factor must be given where there is no section to choose it")
+		return 0, diag.Errorf(diag.ErrInvalid, "imperfection factor", "the imperfection factor must be given where there is no section to choose it")
 	}
 	if err := cmp.Or(checkAlpha(*c.Alpha), checkSlenderness(slenderness)); err != nil {
 		return 0, err

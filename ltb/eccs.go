@@ -2,8 +2,9 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"math"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Exponents of the [ECCS] curve. The design values are the ECCS recommendation. The others were
@@ -53,7 +54,7 @@ func (c ECCS) Resistance(m Member) (Resistance, error) {
 // Chi returns the reduction factor with no section in sight, so N must be set.
 func (c ECCS) Chi(slenderness float64) (float64, error) {
 	if c.N == 0 {
-		return 0, errors.New("the exponent must be given where there is no section to choose it")
+		return 0, diag.Errorf(diag.ErrInvalid, "exponent", "the exponent must be given where there is no section to choose it")
 	}
 	if err := cmp.Or(within("the exponent", c.N, minExponent, maxExponent, ""), checkSlenderness(slenderness)); err != nil {
 		return 0, err

@@ -1,11 +1,12 @@
 package ltb
 
 import (
-	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // pencil is the eigenvalue problem stiffness·u = λ·geometric·u.
@@ -45,7 +46,7 @@ func (m *pencil) stable(lambda float64) bool {
 func (m *pencil) lowest(guess, step, limit float64) (float64, error) {
 	const precision, farthest = 1e-7, 1e40
 	if !m.stable(0) {
-		return 0, errors.New("the beam is a mechanism: its restraints are too soft to hold it sideways")
+		return 0, diag.Errorf(diag.ErrInvalid, "restraint", "the beam is a mechanism: its restraints are too soft to hold it sideways")
 	}
 	if !math.IsInf(limit, 1) && m.stable(limit) {
 		return math.Inf(1), nil
@@ -53,7 +54,7 @@ func (m *pencil) lowest(guess, step, limit float64) (float64, error) {
 	below, above := 0.0, math.Inf(1)
 	for trial := guess; below < (1-precision)*above; step *= 4 {
 		if !(guess/farthest < trial && trial < guess*farthest) {
-			return 0, errors.New("no multiple of the loads is found at which the beam buckles")
+			return 0, diag.Errorf(diag.ErrNotConverged, "", "no multiple of the loads is found at which the beam buckles")
 		}
 		if m.stable(trial) {
 			below = trial

@@ -2,10 +2,11 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
+	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -21,7 +22,7 @@ func newElastic(section sections.Section, given sections.Properties, e, g float6
 	s := elastic{Properties: given, e: e, g: cmp.Or(g, e*81/210)}
 	if given == (sections.Properties{}) {
 		if section == (sections.Section{}) {
-			return elastic{}, errors.New("no section is given")
+			return elastic{}, diag.Errorf(diag.ErrInvalid, "section", "no section is given")
 		}
 		var err error
 		if s.Properties, err = section.Properties(); err != nil {
@@ -75,7 +76,7 @@ func within(name string, value, lower, upper float64, symbol string) error {
 	if symbol != "" {
 		symbol = " " + symbol
 	}
-	return fmt.Errorf("%s is %g%s, but must lie between %g and %g%s", name, value, symbol, lower, upper, symbol)
+	return diag.Errorf(diag.ErrInvalid, strings.TrimPrefix(name, "the "), "%s is %g%s, but must lie between %g and %g%s", name, value, symbol, lower, upper, symbol)
 }
 
 // inMetres adds the likely cause to the error of a length that is far too large.
@@ -89,7 +90,7 @@ func inMetres(name string, value, lower, upper float64) error {
 
 func checkLength(length float64) error {
 	if !(length > 0) {
-		return fmt.Errorf("the length is %g m, but must be positive", length)
+		return diag.Errorf(diag.ErrInvalid, "length", "the length is %g m, but must be positive", length)
 	}
 	return inMetres("the length", length, 1e-12, 500)
 }

@@ -2,9 +2,10 @@ package ltb
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // TestPoint is the result of one buckling test: its Slenderness √(Mp/Mcr), and as Chi the
@@ -27,7 +28,7 @@ type ECCSFit struct {
 // It makes no allowance for the size of the sample, as EN 1990 Annex D would.
 func FitECCS(tests []TestPoint) (ECCSFit, error) {
 	if len(tests) < 3 {
-		return ECCSFit{}, fmt.Errorf("a fit needs at least 3 tests, but there are %d", len(tests))
+		return ECCSFit{}, diag.Errorf(diag.ErrInvalid, "tests", "a fit needs at least 3 tests, but there are %d", len(tests))
 	}
 	if err := checkEach("test", tests, 100_000, func(t TestPoint) error {
 		return cmp.Or(within("the slenderness", t.Slenderness, 0, 20, ""), within("the ratio Mu/Mp", t.Chi, 1e-3, 3, ""))
@@ -92,7 +93,7 @@ func bestExponent(tests []TestPoint, what string) (float64, error) {
 	}
 	least := slices.Min(scan)
 	if min(scan[0], scan[steps]) <= least*(1+rounding) {
-		return 0, fmt.Errorf("no exponent between %g and %d fits the %s: they must lie below min(1, 1/λ²) on the whole, and some near λ = 1", minExponent, maxExponent, what)
+		return 0, diag.Errorf(diag.ErrNotConverged, "tests", "no exponent between %g and %d fits the %s: they must lie below min(1, 1/λ²) on the whole, and some near λ = 1", minExponent, maxExponent, what)
 	}
 	middle := float64(slices.Index(scan, least))
 	for near, far := middle-1, middle+1; math.Abs(far-near) > 1e-8; {

@@ -2,9 +2,8 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 )
 
@@ -89,10 +88,10 @@ func (f Formula) check(s elastic) error {
 		return err
 	}
 	if f.Height != 0 && f.Loading.C2 == 0 {
-		return fmt.Errorf("the height of the load is %g m, but would be ignored because C2 is zero", f.Height)
+		return diag.Errorf(diag.ErrInvalid, "height", "the height of the load is %g m, but would be ignored because C2 is zero", f.Height)
 	}
 	if s.Zj != 0 && (f.Loading != Loading{C1: 1} || f.K != f.Kw) {
-		return errors.New("the formula holds for a monosymmetric section only under uniform moment with K = Kw: use the finite-element solution")
+		return diag.Errorf(diag.ErrUnsupported, "section", "the formula holds for a monosymmetric section only under uniform moment with K = Kw: use the finite-element solution")
 	}
 	return nil
 }

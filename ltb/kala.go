@@ -2,10 +2,9 @@ package ltb
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -68,11 +67,11 @@ func checkImperfectBeam(m Member, s elastic, length float64) error {
 	}
 	switch {
 	case class > 2:
-		return fmt.Errorf("%s needs a section of class 1 or 2, but %v is of class %d", method, m.Section, class)
+		return diag.Errorf(diag.ErrUnsupported, "section", "%s needs a section of class 1 or 2, but %v is of class %d", method, m.Section, class)
 	case m.Diagram.ungraded || !m.Diagram.uniform():
-		return errors.New(method + " holds for uniform moment between forks only")
+		return diag.Errorf(diag.ErrUnsupported, "curve", "%s holds for uniform moment between forks only", method)
 	case m.Length > 0 && math.Abs(length-m.Length) > 0.005*m.Length:
-		return fmt.Errorf("%s holds for uniform moment between forks only, but the critical moment is that of a span of %.4g m, not %.4g m", method, length, m.Length)
+		return diag.Errorf(diag.ErrUnsupported, "curve", "%s holds for uniform moment between forks only, but the critical moment is that of a span of %.4g m, not %.4g m", method, length, m.Length)
 	}
 	return nil
 }

@@ -1,11 +1,10 @@
 package ltb
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
@@ -28,7 +27,7 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 		return Resistance{}, err
 	}
 	if b.Section.H == 0 {
-		return Resistance{}, errors.New("a resistance needs the section's dimensions as well as its properties")
+		return Resistance{}, diag.Errorf(diag.ErrInvalid, "section", "a resistance needs the section's dimensions as well as its properties")
 	}
 	s, largest := a.elastic, a.diagram.MaxMoment()
 	var peak, weakest segment
@@ -45,14 +44,16 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 			return Resistance{}, err
 		}
 		if part.capacity = part.Moment * (largest / moment); !(part.capacity > 0) || math.IsInf(part.capacity, 1) {
-			return Resistance{}, fmt.Errorf("the curve gives a resistance of %g N·m, but it must be positive and finite", part.Moment)
+			return Resistance{}, diag.Errorf(diag.ErrInvalid, "curve", "the curve gives a resistance of %g N·m, but it must be positive and finite", part.Moment)
 		}
 		weakest = weakest.orWeaker(part)
 		if moment >= (1-rounding)*largest {
 			peak = peak.orWeaker(part)
 		}
 	}
-	return peak.limitedBy(weakest, b.Length), nil
+	r := peak.limitedBy(weakest, b.Length)
+	r.Diagnostics = slices.Concat(r.Diagnostics, b.Diagnostics())
+	return r, nil
 }
 
 // segment is a length between braces.
