@@ -39,14 +39,14 @@ type Instruction struct {
 
 // Routine is a list of instructions, ready to run. It must start with a Load.
 type Routine struct {
-	instructions []Instruction
-	encoded      [][4]uint64
-	columns      int
+	passes  []pass
+	encoded [][4]uint64
+	columns int
 }
 
 // NewRoutine encodes the instructions.
 func NewRoutine(instructions []Instruction) Routine {
-	r := Routine{instructions: instructions, columns: 1}
+	r := Routine{columns: 1}
 	for _, in := range instructions {
 		if in.Op >= stop || in.P < 0 || in.Q < 0 {
 			panic("vec: malformed instruction")
@@ -55,6 +55,7 @@ func NewRoutine(instructions []Instruction) Routine {
 		r.encoded = append(r.encoded, [4]uint64{uint64(in.Op), uint64(in.P) | uint64(in.Q)<<32, math.Float64bits(in.K), math.Float64bits(in.L)})
 	}
 	r.encoded = append(r.encoded, [4]uint64{uint64(stop)})
+	r.passes = passesOf(instructions)
 	return r
 }
 
@@ -67,76 +68,5 @@ func (r Routine) Run(columns []*[Strip]float64) {
 		r.runVector(columns)
 		return
 	}
-	var a [Strip]float64
-	for i := range r.instructions {
-		in := &r.instructions[i]
-		in.run(&a, columns[in.P], columns[in.Q])
-	}
-}
-
-func (in *Instruction) run(a, p, q *[Strip]float64) {
-	_, _, _ = a[0], p[0], q[0] // one nil check for all the loops
-	k, l := in.K, in.L
-	switch in.Op {
-	case Load:
-		*a = *p
-	case Store:
-		*p = *a
-	case ScaleShift:
-		for i := range a {
-			a[i] = k*a[i] + l
-		}
-	case AddTimes:
-		for i := range a {
-			a[i] += k * p[i]
-		}
-	case ScaleAdd:
-		for i := range a {
-			a[i] = k*a[i] + p[i]
-		}
-	case Mul:
-		for i := range a {
-			a[i] *= p[i]
-		}
-	case Square:
-		for i := range a {
-			a[i] *= a[i]
-		}
-	case MulAdd:
-		for i := range a {
-			a[i] = q[i] + a[i]*p[i]
-		}
-	case MulSub:
-		for i := range a {
-			a[i] = q[i] - a[i]*p[i]
-		}
-	case AddProduct:
-		for i := range a {
-			a[i] += p[i] * q[i]
-		}
-	case SubProduct:
-		for i := range a {
-			a[i] -= p[i] * q[i]
-		}
-	case Div:
-		for i := range a {
-			a[i] /= p[i]
-		}
-	case DivInto:
-		for i := range a {
-			a[i] = p[i] / a[i]
-		}
-	case Sqrt:
-		for i := range a {
-			a[i] = math.Sqrt(a[i])
-		}
-	case Abs:
-		for i := range a {
-			a[i] = math.Abs(a[i])
-		}
-	case Min:
-		for i := range a {
-			a[i] = min(a[i], p[i])
-		}
-	}
+	runPasses(r.passes, columns)
 }

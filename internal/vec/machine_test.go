@@ -3,6 +3,7 @@ package vec
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -46,4 +47,33 @@ func TestEveryOpcodeMatchesItsDefinition(t *testing.T) {
 			requireTwins(t, 1e-15, compute)
 		})
 	}
+}
+
+// The pure Go path joins neighbours and skips loads and stores, none of which may change a bit:
+// formulas with a kink rely on each operation rounding by itself, where multiply-adds are fused too.
+func TestRoutineGivesTheBitsOfItsInstructionsOneByOne(t *testing.T) {
+	const width = 4
+	fresh := func(seed uint64) (columns []*[Strip]float64) {
+		for j := range uint64(width) {
+			columns = append(columns, (*[Strip]float64)(awkwardColumn(width*seed+j, Strip)))
+		}
+		return columns
+	}
+	eachPath(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for pair := range uint64(stop * stop) {
+			instructions := []Instruction{{Op: Load}}
+			for _, op := range []Opcode{Opcode(pair) / stop, Opcode(pair) % stop, Store, Opcode(rng.IntN(int(stop))), Store} {
+				instructions = append(instructions, Instruction{op, rng.IntN(width), rng.IntN(width), rng.NormFloat64(), rng.NormFloat64()})
+			}
+			got, want := fresh(pair), append(fresh(pair), new([Strip]float64))
+			NewRoutine(instructions).Run(got)
+			for _, in := range instructions {
+				NewRoutine([]Instruction{{Op: Load, P: width}, in, {Op: Store, P: width}}).Run(want)
+			}
+			for j := range got {
+				requireClose(t, want[j][:], got[j][:], 0)
+			}
+		}
+	})
 }

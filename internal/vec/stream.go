@@ -54,59 +54,57 @@ func (s *Stream) Uniform(dst []float64) {
 // reaches 8.57. The two halves of dst hold the two numbers of each pair.
 func (s *Stream) Normal(dst []float64) { s.ScaledNormal(dst, 0, 1) }
 
-// ScaledNormal gives the bits of Normal followed by Affine, in one pass.
+// ScaledNormal gives the bits of Normal followed by Affine, in one pass. The words of the first half
+// give the radii, those of the second the angles within a quadrant, and their signs the quadrant.
 func (s *Stream) ScaledNormal(dst []float64, mean, sd float64) {
-	s.signedUnits(dst)
-	boxMuller(dst[:len(dst)/2], dst[len(dst)/2:], mean, sd)
+	checkDraw(dst)
+	a, b := dst[:len(dst)/2], dst[len(dst)/2:]
+	if active == pureGo {
+		s.drawRadii(a, b, sd, &atKnots)
+		s.drawAngles(a, b, mean, sd, &atKnots)
+		return
+	}
+	s.signedUnitsVector(dst)
+	boxMullerVector(a, b, mean, sd)
 }
 
 // signedUnits draws numbers of random sign whose magnitude is uniform on [1, 2).
 func (s *Stream) signedUnits(dst []float64) {
-	if len(dst) == 0 || len(dst)%DrawMultiple != 0 {
-		panic("vec: the length of a draw is not a positive multiple of DrawMultiple")
-	}
+	checkDraw(dst)
 	if active != pureGo {
 		s.signedUnitsVector(dst)
 		return
 	}
-	const keep, one = signBit | (1<<52 - 1), 0x3ff << 52
-	for lane := range generators {
-		a, b := s.state[lane], s.state[generators+lane]
-		for i := lane; i < len(dst); i += generators {
-			dst[i] = math.Float64frombits((bits.RotateLeft64(a+b, 17)+a)&keep | one)
-			b ^= a
-			a, b = bits.RotateLeft64(a, 49)^b^b<<21, bits.RotateLeft64(b, 28)
+	const keep, one = signBit | (1<<mantissaBits - 1), 0x3ff << mantissaBits
+	for lane := range uint(generators) {
+		g := s.generator(lane)
+		for i := lane; i < uint(len(dst)); i += generators {
+			dst[i], g = math.Float64frombits(g.word()&keep|one), g.next()
 		}
-		s.state[lane], s.state[generators+lane] = a, b
+		s.setGenerator(lane, g)
 	}
 }
 
-// boxMuller turns signed units into normal numbers in place: a gives the radius, b the angle
-// within a quadrant, and their signs the quadrant.
-func boxMuller(a, b []float64, mean, sd float64) {
-	b = b[:len(a)]
-	if active != pureGo {
-		boxMullerVector(a, b, mean, sd)
-		return
-	}
-	for i := range a {
-		// This is the method of the assembly. It needs no special cases, so it beats math.Log.
-		const rootHalf = 0x3fe6a09e667f3bcd
-		shifted := math.Float64bits(math.Abs(a[i])-(1-0x1p-53)) + (0x3ff<<52 - rootHalf)
-		m, exponent := math.Float64frombits(shifted&(1<<52-1)+rootHalf), float64(int(shifted>>52)-1023)
-		t := (m - 1) / (m + 1)
-		a[i] = math.Copysign(math.Sqrt(-exponent*math.Ln2-2*t*(1+t*t*artanhSeries.At(t*t))), a[i])
-	}
-	for i, radius := range a {
-		// The angle is within ±π/4, where these series are exact to rounding and beat math.Sincos.
-		t := (math.Abs(b[i]) - 1.5) * (math.Pi / 2)
-		sin, cos := t*sineSeries.At(t*t), cosineSeries.At(t*t)
-		a[i], b[i] = sd*(radius*(cos-sin))+mean, sd*math.Copysign(radius*(cos+sin), b[i])+mean
+func checkDraw(dst []float64) {
+	if len(dst) == 0 || len(dst)%DrawMultiple != 0 {
+		panic("vec: the length of a draw is not a positive multiple of DrawMultiple")
 	}
 }
 
-var (
-	artanhSeries = Row{1. / 3, 1. / 5, 1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15, 1. / 17}
-	sineSeries   = Row{1, -1. / 6, 1. / 120, -1. / 5040, 1. / 362880, -1. / 39916800, 1. / 6227020800, -1. / 1307674368000}
-	cosineSeries = Row{1, -1. / 2, 1. / 24, -1. / 720, 1. / 40320, -1. / 3628800, 1. / 479001600, -1. / 87178291200}
-)
+// generator is the state of one xoroshiro128++ generator. That of a lane fills every sixteenth place of a draw.
+type generator struct{ a, b uint64 }
+
+func (s *Stream) generator(lane uint) generator {
+	return generator{s.state[lane], s.state[generators+lane]}
+}
+
+func (s *Stream) setGenerator(lane uint, g generator) {
+	s.state[lane], s.state[generators+lane] = g.a, g.b
+}
+
+func (g generator) word() uint64 { return bits.RotateLeft64(g.a+g.b, 17) + g.a }
+
+func (g generator) next() generator {
+	c := g.a ^ g.b
+	return generator{bits.RotateLeft64(g.a, 49) ^ c ^ c<<21, bits.RotateLeft64(c, 28)}
+}

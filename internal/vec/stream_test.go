@@ -34,21 +34,28 @@ func TestScaledNormalIsNormalThenAffine(t *testing.T) {
 }
 
 func TestBoxMullerMatchesItsDefinitionOutPastEightSigma(t *testing.T) {
+	// The least and greatest uniform numbers, and both sides of where the nearest knot or its exponent changes.
+	const top, halfKnot = 1<<mantissaBits - 1, 1 << (restBits - 2)
+	words := []uint64{0, signBit, 1, top, top - 1, top - halfKnot, top - halfKnot + 1, top / 2, top/2 + 1, top / 4}
 	eachPath(t, func(t *testing.T) {
-		a, b := draw((*Stream).signedUnits, 1, 0, 0, 1024), draw((*Stream).signedUnits, 2, 0, 0, 1024)
-		a[0], b[0], a[1], b[1], a[2] = 1, 1, -1, 1, math.Nextafter(2, 0)
-		var want []float64
-		for i := range a {
-			radius := math.Sqrt(-2 * math.Log(math.Abs(a[i])-1+0x1p-53))
-			sin, cos := math.Sincos((math.Abs(b[i]) - 1) * math.Pi / 2)
-			want = append(want, math.Copysign(radius*cos, a[i]), math.Copysign(radius*sin, b[i]))
+		var s Stream
+		s.Seed(1, 0, 0)
+		for lane, word := range words {
+			s.setGenerator(uint(lane), generator{word, -word})
 		}
-		boxMuller(a, b, 0, 1)
-		for i := range a {
-			requireClose(t, want[2*i:2*i+2], []float64{a[i], b[i]}, 1e-13)
+		const pairs = 1 << 14
+		units, got, twin := make([]float64, 2*pairs), make([]float64, 2*pairs), s
+		twin.signedUnits(units)
+		s.Normal(got)
+		require.Equal(t, twin, s)
+		for i, a := range units[:pairs] {
+			b := units[pairs+i]
+			radius := math.Sqrt(-2 * math.Log(math.Abs(a)-1+0x1p-53))
+			sin, cos := math.Sincos((math.Abs(b) - 1) * math.Pi / 2)
+			want := []float64{math.Copysign(radius*cos, a), math.Copysign(radius*sin, b)}
+			requireClose(t, want, []float64{got[i], got[pairs+i]}, 5e-14)
 		}
-		assert.Greater(t, a[0], 8.5)
-		assert.Less(t, a[1], -8.5)
+		assert.InDelta(t, 8.57, math.Hypot(got[0], got[pairs]), 0.005)
 	})
 }
 

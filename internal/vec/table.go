@@ -40,24 +40,29 @@ func NewTable(rows []Row, density float64, exact func(float64) float64) *Table {
 func (t *Table) LookUp(dst, x []float64) (hasNaN bool) {
 	x = x[:len(dst)]
 	if active == pureGo {
-		t.lookUpGo(dst, x)
-	} else {
-		padded(dst, x, t.lookUpVector)
+		return t.lookUpGo(dst, x) && replaceNaN(dst, x, t.exact)
 	}
+	padded(dst, x, t.lookUpVector)
 	return replaceNaN(dst, x, t.exact)
 }
 
-func (t *Table) lookUpGo(dst, x []float64) {
+// lookUpGo gives NaN where there is no row, and reports whether it gave any.
+func (t *Table) lookUpGo(dst, x []float64) (hasNaN bool) {
 	// Adding and subtracting rounder rounds to the nearest integer, ties to even.
 	const rounder = 0x1.8p52
-	reach := len(t.rows) / 2
+	rows, density := t.rows, t.density
+	// The low bits of the rounded sum count from the middle row. Those of NaN or a huge number are out of range.
+	first := math.Float64bits(rounder) - uint64(len(rows)/2)
+	dst = dst[:len(x)]
 	for i, v := range x {
-		place := v * t.density
-		if !(math.Abs(place) < float64(reach)) {
-			dst[i] = math.NaN()
-			continue
+		place := v * density
+		rounded, y := place+rounder, math.NaN()
+		if row := math.Float64bits(rounded) - first; row < uint64(len(rows)) {
+			y = rows[row].At(place - (rounded - rounder))
 		}
-		k := float64(place+rounder) - rounder
-		dst[i] = t.rows[reach+int(k)].At(place - k)
+		if dst[i] = y; math.IsNaN(y) {
+			hasNaN = true
+		}
 	}
+	return hasNaN
 }
