@@ -81,8 +81,7 @@ func (f Factors) Combine(expression Expression, permanent float64, variable ...A
 			worst = other
 		}
 	default:
-		return Combination{}, fmt.Errorf("the expression is %.40q, but must be %q, %q, %q or %q",
-			expression, Expression610, Expression610a, Expression610b, Expression610ab)
+		return Combination{}, unknownExpression(expression)
 	}
 	if err := plausible.Finite("design load", worst.Design); err != nil {
 		return Combination{}, err
@@ -101,6 +100,11 @@ func unsetFields(variable []Action) (found []diag.Diagnostic) {
 		}
 	}
 	return found
+}
+
+func unknownExpression(expression Expression) error {
+	return diag.Errorf(diag.ErrUnknown, "expression", "the expression is %.40q, but must be %q, %q, %q or %q",
+		expression, Expression610, Expression610a, Expression610b, Expression610ab)
 }
 
 func actionLabel(index int, name string) string {

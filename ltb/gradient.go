@@ -40,17 +40,106 @@ func (d Diagram) follows(shape func(share float64) float64) bool {
 
 func (d Diagram) uniform() bool { return d.follows(func(float64) float64 { return 1 }) }
 
+// The free moments of a distributed load and of a central point load.
+func parabola(s float64) float64 { return 4 * s * (1 - s) }
+func triangle(s float64) float64 { return 2 * min(s, 1-s) }
+
+// endMomentsWith reports whether the diagram is that of its end moments and a free moment of the shape.
+func (d Diagram) endMomentsWith(shape func(share float64) float64) bool {
+	left, right, largest := d.at(0), d.at(1), d.MaxMoment()
+	free := d.at(0.5) - (left+right)/2
+	return d.follows(func(s float64) float64 { return (left + s*(right-left) + free*shape(s)) / largest })
+}
+
+// Linear reports whether the diagram is that of end moments alone, to 1 % of its largest moment.
+func (d Diagram) Linear() bool { return d.endMomentsWith(func(float64) float64 { return 0 }) }
+
+// ends returns the end moment of greater magnitude, and the other's ratio ψ to it, which is 1 where there is neither.
+func (d Diagram) ends() (moment, psi float64) {
+	if moment = d.at(0); math.Abs(moment) < math.Abs(d.at(1)) {
+		moment = d.at(1)
+	}
+	if math.Abs(moment) <= rounding*d.MaxMoment() {
+		return 0, 1
+	}
+	return moment, d.endRatio()
+}
+
+// Cm returns the equivalent uniform moment factor of EN 1993-1-1 Table B.3, for end moments with
+// a distributed load or a central point load. It is the safe 1 for any other diagram.
+func (d Diagram) Cm() float64 {
+	distributed := d.endMomentsWith(parabola)
+	if d.ungraded || !distributed && !d.endMomentsWith(triangle) {
+		return 1
+	}
+	end, psi := d.ends()
+	span := d.at(0.5)
+	if sagging, hogging := d.Extremes(); span*end < 0 && psi > -rounding {
+		// The span's peak lies off the middle.
+		if span = sagging; end > 0 {
+			span = -hogging
+		}
+	}
+	reversal := min(psi, 0)
+	if math.Abs(span) > math.Abs(end) {
+		alpha := end / span
+		if alpha < 0 {
+			alpha *= 1 + 2*reversal
+		}
+		if distributed {
+			return 0.95 + 0.05*alpha
+		}
+		return 0.9 + 0.1*alpha
+	}
+	switch alpha := span / end; {
+	case alpha >= 0:
+		return max(0.4, 0.2+0.8*alpha)
+	case distributed:
+		return max(0.4, 0.1*(1-reversal)-0.8*alpha)
+	default:
+		return max(0.4, -0.2*reversal-0.8*alpha)
+	}
+}
+
+// fM is the factor of EN 1993-1-1:2022 Table 8.6, and 1 for a diagram that is not there.
+func (d Diagram) fM() float64 {
+	const alike = 0.01 // as in follows
+	end, psi := d.ends()
+	if d.Linear() {
+		return 1.25 - 0.1*psi - 0.15*psi*psi
+	}
+	// r is the free moment over an end moment that opposes it.
+	r := math.Inf(1)
+	if math.Abs(end) > alike*d.MaxMoment() {
+		r = (1+psi)/2 - d.at(0.5)/end
+	}
+	both, one := psi > 1-alike, math.Abs(psi) < alike
+	distributed := d.endMomentsWith(parabola)
+	switch {
+	case r < 0, !both && !one && !math.IsInf(r, 1), !distributed && !d.endMomentsWith(triangle):
+		return 1
+	case distributed && both && r < 2:
+		return 1 + 1.35*r - 0.33*r*r*r
+	case distributed && one && r < 1.47:
+		return 1.25 + 0.5*r*r - 0.275*r*r*r*r
+	case distributed:
+		return 1.05
+	case both && r < 2:
+		return 1 + 1.25*r - 0.3*r*r*r
+	case one && r < 1.5:
+		return 1.25 + 0.325*r*r - 0.175*r*r*r*r
+	}
+	return 1.1
+}
+
 // kc returns the correction factor of EN 1993-1-1 Table 6.6, and false with 1 for a diagram that is not there.
 func (d Diagram) kc() (float64, bool) {
 	if d.ungraded {
 		return 1, false
 	}
-	left, right, largest := d.at(0), d.at(1), d.MaxMoment()
-	if d.follows(func(s float64) float64 { return (left + s*(right-left)) / largest }) {
+	if d.Linear() {
 		return min(1, 1/(1.33-0.33*d.endRatio())), true
 	}
-	parabola := func(s float64) float64 { return 4 * s * (1 - s) }
-	triangle := func(s float64) float64 { return 2 * min(s, 1-s) }
 	for _, row := range []struct {
 		kc    float64
 		shape func(s float64) float64

@@ -22,25 +22,21 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 	if curve == nil {
 		curve = EC3General{}
 	}
-	a, err := new(Workspace).buckle(b)
+	members, err := b.Segments(fy)
 	if err != nil {
 		return Resistance{}, err
 	}
 	if b.Section.H == 0 {
 		return Resistance{}, diag.Errorf(diag.ErrInvalid, "section", "a resistance needs the section's dimensions as well as its properties")
 	}
-	s, largest := a.elastic, a.diagram.MaxMoment()
+	var largest float64
+	for _, m := range members {
+		largest = max(largest, m.Diagram.MaxMoment())
+	}
 	var peak, weakest segment
-	for _, part := range a.segments() {
-		moment := part.diagram.MaxMoment()
-		if moment < 1e-6*largest {
-			continue
-		}
-		part.Resistance, err = curve.Resistance(Member{
-			Section: b.Section, Properties: s.Properties, Fy: fy, E: s.e, G: s.g,
-			Length: part.length, Mcr: a.loadFactor() * moment, Diagram: part.diagram,
-		})
-		if err != nil {
+	for _, m := range members {
+		part, moment := segment{diagram: m.Diagram}, m.Diagram.MaxMoment()
+		if part.Resistance, err = curve.Resistance(m); err != nil {
 			return Resistance{}, err
 		}
 		if part.capacity = part.Moment * (largest / moment); !(part.capacity > 0) || math.IsInf(part.capacity, 1) {
@@ -54,6 +50,25 @@ func (b Beam) Resistance(curve Curve, fy float64) (Resistance, error) {
 	r := peak.limitedBy(weakest, b.Length)
 	r.Diagnostics = slices.Concat(r.Diagnostics, b.Diagnostics())
 	return r, nil
+}
+
+// Segments returns the lengths between braces that carry a moment, as [Beam.Resistance] gives them to a curve.
+func (b Beam) Segments(fy float64) ([]Member, error) {
+	a, err := new(Workspace).buckle(b)
+	if err != nil {
+		return nil, err
+	}
+	var members []Member
+	s, largest := a.elastic, a.diagram.MaxMoment()
+	for _, part := range a.segments() {
+		if moment := part.diagram.MaxMoment(); moment >= 1e-6*largest {
+			members = append(members, Member{
+				Section: b.Section, Properties: s.Properties, Fy: fy, E: s.e, G: s.g,
+				Length: part.length, Mcr: a.loadFactor() * moment, Diagram: part.diagram,
+			})
+		}
+	}
+	return members, nil
 }
 
 // segment is a length between braces.
