@@ -37,6 +37,9 @@ type Auto struct {
 
 const defaultCOV = 0.01
 
+// smallBudget is that below which a tenth is too little for FORM to find a few design points in a few variables.
+const smallBudget = 4000
+
 // Each step takes a share of the budget, but no more than these, which hold it to a fraction of a second on a formula.
 const (
 	firstLookSamples  = 1 << 18 // meets ten failures at a pf of 4·10⁻⁵, below which crude sampling is too dear
@@ -74,13 +77,15 @@ func (s Auto) Solve(ctx context.Context, model reliability.Model) (reliability.R
 }
 
 func defaultBudget(model reliability.Model, target float64) int64 {
-	// A sample costs about as much as six variables more than it has.
-	budget := 1e9 / float64(len(model.Variables)+6)
+	budget := 1e9 / sampleCost(model)
 	if _, ok := model.LimitState.(reliability.ColumnLimitState); !ok {
 		budget /= 10
 	}
 	return int64(max(2e6, budget) * effort(target))
 }
+
+// sampleCost is that of a sample of a formula, in variables drawn.
+func sampleCost(model reliability.Model) float64 { return float64(len(model.Variables) + 6) }
 
 // effort is the work that a target takes, as a multiple of that of the default, between 1 and 100.
 func effort(target float64) float64 {

@@ -1,6 +1,7 @@
 package montecarlo
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -56,15 +57,11 @@ func (a *autoRun) choose(estimates ...reliability.Result) {
 	// Crude sampling misses nothing, so it alone can show that an estimate is too high.
 	bound := a.answer.CI95[1]
 	estimates = slices.DeleteFunc(estimates, func(r reliability.Result) bool { return r.CI95[0] > 2*bound })
-	precision := math.Inf(1)
-	for _, candidate := range estimates {
-		low := false
-		for _, other := range estimates {
-			low = low || exceeds(other, candidate)
-		}
-		if !low && candidate.COV < precision {
-			a.answer, precision = candidate, candidate.COV
-		}
+	credible := slices.DeleteFunc(slices.Clone(estimates), func(r reliability.Result) bool {
+		return math.IsInf(r.COV, 1) || slices.ContainsFunc(estimates, func(other reliability.Result) bool { return exceeds(other, r) })
+	})
+	if len(credible) > 0 {
+		a.answer = slices.MinFunc(credible, func(r, s reliability.Result) int { return cmp.Compare(a.covBeside(r, s), a.covBeside(s, r)) })
 	}
 	checked := a.answer.Method == "mc"
 	for _, other := range estimates {
@@ -75,10 +72,32 @@ func (a *autoRun) choose(estimates ...reliability.Result) {
 	}
 	if !checked {
 		a.warnings = append(a.warnings, diag.New("unchecked", "pf", "no independent method could check the answer from %s within the budget", a.answer.Method))
-		// A few weights from a poor density can be low by orders of magnitude, so only the crude bound holds.
-		if a.answer.Method == "importance" && a.answer.COV*a.answer.COV*simulate.FewTerms > 1 {
-			a.answer.CI95[1] = max(a.answer.CI95[1], bound)
+		if a.answer.Method == "importance" {
+			a.allowForPoorDensity(bound)
 		}
+	}
+}
+
+// covBeside is r's cov for a comparison with another estimate. A lucky failure or two make a small crude
+// sample look both high and precise, so its cov is taken at the geometric mean of the two.
+func (a *autoRun) covBeside(r, other reliability.Result) float64 {
+	if r.Method == "mc" && a.tally.Failures < fewFailures && other.Pf < r.Pf {
+		return r.COV * math.Pow(r.Pf/other.Pf, 0.25)
+	}
+	return r.COV
+}
+
+// allowForPoorDensity widens an unchecked answer from importance sampling that rests on few weights.
+// Those can be low by orders of magnitude, so only the bound from crude sampling holds.
+func (a *autoRun) allowForPoorDensity(bound float64) {
+	r := &a.answer
+	switch {
+	case a.budget < smallBudget && a.form.Method == "":
+		// The density was placed on a handful of failures, so even steady weights may come from a lesser region.
+		r.CI95[1] = max(r.CI95[1], bound)
+		r.COV = max(r.COV, math.Log(r.CI95[1]/r.Pf)/2)
+	case r.COV*r.COV*simulate.FewTerms > 1:
+		r.CI95[1] = max(r.CI95[1], bound)
 	}
 }
 

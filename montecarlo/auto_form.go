@@ -8,16 +8,18 @@ import (
 	"github.com/steelrel/steelrel/reliability"
 )
 
-var errFORMBudget = errors.New("it needed more than a tenth of the budget")
+var errFORMBudget = errors.New("it needed more than its share of the budget")
 
 // findDesignPoints runs FORM, whose failure is no reason to stop.
 func (a *autoRun) findDesignPoints() error {
 	ctx, cancel := context.WithCancelCause(a.ctx)
 	defer cancel(nil)
-	model, meter := a.Model, &meteredState{state: a.Model.LimitState, limit: a.budget / 10, stop: cancel}
-	if meter.limit == 0 {
+	if a.budget < 10 {
 		return nil
 	}
+	// FORM has a tenth of the budget. On a small one nothing else can place a density, so it has up to half.
+	limit := min(a.budget/2, max(a.budget, smallBudget)/10)
+	model, meter := a.Model, &meteredState{state: a.Model.LimitState, limit: limit, stop: cancel}
 	model.LimitState = meter
 	if exact, ok := a.Model.LimitState.(reliability.GradientLimitState); ok {
 		model.LimitState = meteredGradient{meter, exact}

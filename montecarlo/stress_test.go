@@ -124,3 +124,30 @@ func TestAutoIsNotSwayedByOneLuckyFailure(t *testing.T) {
 		assert.Empty(t, r.Warnings)
 	}
 }
+
+func TestAutoIsHonestOnASmallBudget(t *testing.T) {
+	// FORM can finish within a budget of 300 evaluations, but not of 100.
+	for name, pf := range map[string]float64{"four-branch": 2.2228e-3, "rp8": 7.89794e-4} {
+		model := load(t, "benchmark/"+name)
+		for _, budget := range []int64{100, 300, 1000} {
+			const runs = 20
+			var covered, near int
+			for seed := range uint64(runs) {
+				r := sampled(t, "auto", montecarlo.Crude{Samples: budget, Seed: seed + 1}, model)
+				assert.LessOrEqual(t, r.Evaluations, budget)
+				assert.False(t, r.Pf < pf/3 && r.COV < 0.25, "%s with seed %d: %q", name, seed+1, r.Steps)
+				covered += int(step(r.CI95[0] <= pf && pf <= r.CI95[1]))
+				near += int(step(r.Pf > pf/3 && r.Pf < 3*pf))
+			}
+			assert.GreaterOrEqual(t, covered, runs-3, "%s on %d", name, budget)
+			assert.True(t, budget < 300 || near >= runs-3, "%s on %d: %d are near", name, budget, near)
+		}
+	}
+}
+
+// With seed 7, five of the first 30 crude samples fail, which is six times too many.
+func TestAutoPrefersItsOwnEstimateToALuckyFirstLook(t *testing.T) {
+	r := sampled(t, "auto", montecarlo.Crude{Samples: 300, Seed: 7}, load(t, "dear/oscillator"))
+	require.InDelta(t, 5.0/30, r.Steps[1].Pf, 1e-12)
+	assert.InEpsilon(t, 0.028637, r.Pf, 0.3)
+}
