@@ -9,6 +9,7 @@
 //   - [Conditional] integrates one dominant variable exactly.
 //   - [LatinHypercube] and [Sobol] spread the samples evenly.
 //
+// [Checked] runs any solver, and checks it against a short run of [Auto].
 // [Modes] counts many limit states in one pass, [Response] gives quantiles and histograms,
 // and [Walk] hands the samples to your own code. All of them take correlated variables.
 //

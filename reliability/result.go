@@ -42,7 +42,7 @@ type Result struct {
 	// Warnings are reasons to doubt Pf, and Diagnostics the same with their codes, which the package lists.
 	Warnings    []string
 	Diagnostics []diag.Diagnostic `json:",omitempty"`
-	// Doubt, unless it is zero, is a range in which pf may lie instead, for a reason that a warning gives:
+	// Doubt, unless it is zero, is a range in which pf may lie instead, for a reason that a warning or a step gives:
 	// that of a method which disagrees, say, or up to one where a failure region was left out.
 	// [Result.Verdict] allows for it.
 	Doubt [2]float64 `json:",omitzero"`

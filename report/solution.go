@@ -45,6 +45,7 @@ func (s Solution) write(w io.Writer) {
 	writeTitle(w, s.Title)
 	s.writeEstimate(w)
 	s.writeDesignPoint(w)
+	s.writeDerivatives(w)
 	s.writeNotes(w)
 }
 
@@ -147,9 +148,7 @@ func (s Solution) writeDesignPoint(w io.Writer) {
 			fmt.Sprintf("%6s", formatFixed(v.Alpha, 3)), fmt.Sprintf("%5.1f %%", 100*v.Alpha*v.Alpha))
 	}
 	table.write(w)
-	if len(ranked) > shownVariables {
-		fmt.Fprintf(w, "  and %d more, which --json lists\n", len(ranked)-shownVariables)
-	}
+	writeMore(w, len(ranked))
 }
 
 // writeNotes prints the solver's steps, the warnings and the assumptions.

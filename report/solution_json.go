@@ -13,12 +13,17 @@ type EstimateJSON struct {
 	// COV and the 95 % interval of Pf are given only by a method that samples.
 	COV  Optional `json:"cov,omitzero"`
 	CI95 []Number `json:"ci95,omitempty"`
+	// Doubt is a range in which Pf may lie instead, for a reason that a warning or a step gives.
+	Doubt []Number `json:"doubt,omitempty"`
 }
 
 func newEstimateJSON(r reliability.Result) EstimateJSON {
 	object := EstimateJSON{Pf: Number(r.Pf), Beta: Number(r.Beta)}
 	if r.Samples > 0 {
 		object.COV, object.CI95 = Optional{Number(r.COV), true}, []Number{Number(r.CI95[0]), Number(r.CI95[1])}
+	}
+	if r.Doubt != [2]float64{} {
+		object.Doubt = []Number{Number(r.Doubt[0]), Number(r.Doubt[1])}
 	}
 	return object
 }
@@ -64,6 +69,8 @@ type DesignPointJSON struct {
 	Alpha       ByName `json:"alpha"`
 	BetaPerMean ByName `json:"beta_per_mean"`
 	BetaPerSD   ByName `json:"beta_per_sd"`
+	// Correlations has a row for each of the model's.
+	Correlations []CorrelationJSON `json:"correlations,omitempty"`
 }
 
 // ModeJSON is one limit state of a system, taken alone.
@@ -111,6 +118,9 @@ func newDesignPointJSON(point reliability.DesignPoint) DesignPointJSON {
 		object.Alpha = append(object.Alpha, NamedNumber{v.Name, v.Alpha})
 		object.BetaPerMean = append(object.BetaPerMean, NamedNumber{v.Name, v.BetaPerMean})
 		object.BetaPerSD = append(object.BetaPerSD, NamedNumber{v.Name, v.BetaPerSD})
+	}
+	for _, c := range point.Correlations {
+		object.Correlations = append(object.Correlations, CorrelationJSON{[2]string{c.A, c.B}, Number(c.Rho), c.Rank, Number(c.BetaPerRho)})
 	}
 	return object
 }

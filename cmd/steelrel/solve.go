@@ -2,15 +2,18 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
+	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/problem"
 )
 
 type solveOptions struct {
-	solver solverFlags
-	json   bool
+	solver        solverFlags
+	json, noCheck bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -26,7 +29,8 @@ func newSolveCommand() *cobra.Command {
   R = { dist = "lognormal", mean = 280, cov = 0.07 }
   S = { dist = "gumbel", mean = 150, sd = 25 }
 
-The default method, auto, chooses one and checks it against another, to a cov of 1 %.`,
+The default method, auto, chooses one and checks it against another, to a cov of 1 %.
+Any other but mc is checked against a short run of auto.`,
 		Example: `  steelrel solve tie.toml
   steelrel solve tie.toml --method form --json
   steelrel solve tie.toml --method mc --samples 1e7`,
@@ -34,6 +38,7 @@ The default method, auto, chooses one and checks it against another, to a cov of
 		RunE: func(cmd *cobra.Command, args []string) error { return options.run(cmd, args[0]) },
 	}
 	options.solver.register(cmd, "auto")
+	cmd.Flags().BoolVar(&options.noCheck, "no-check", false, "do not check a named method against a short independent run")
 	jsonVar(cmd, &options.json)
 	return cmd
 }
@@ -46,6 +51,13 @@ func (o *solveOptions) run(cmd *cobra.Command, path string) error {
 	solved, err := o.solver.solve(cmd, p.Model)
 	if err != nil {
 		return err
+	}
+	if !o.noCheck && o.solver.method != "auto" && !solved.Interrupted {
+		check := montecarlo.Checked{Seed: o.solver.seed, Workers: o.solver.workers}
+		solved.Result, err = check.Check(cmd.Context(), p.Model, solved.Result)
+		if solved.Interrupted = errors.Is(err, context.Canceled); err != nil && !solved.Interrupted {
+			return err
+		}
 	}
 	solved.Title = p.Title
 	return cmp.Or(printReport(cmd, o.json, solved), exitError(solved.Interrupted))

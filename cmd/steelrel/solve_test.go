@@ -165,3 +165,27 @@ func TestSolveBenchmarksByDefault(t *testing.T) {
 		assertNear(t, want, got)
 	}
 }
+
+func TestSolveChecksANamedMethod(t *testing.T) {
+	path := reference.Project("testdata/problems/faults/sometimes-loaded.toml")
+	checked, alone := runJSON[report.SolutionJSON](t, "solve", path, "--method", "form"), solveJSONOf(t, path, "--method", "form", "--no-check")
+	assert.Empty(t, alone.Warnings)
+	assert.Equal(t, alone.Evaluations, checked.Evaluations)
+	require.Len(t, checked.Diagnostics, 1)
+	assert.Equal(t, "methods-disagree", checked.Diagnostics[0].Code)
+	assert.InEpsilon(t, 9.718e-5, float64(checked.Doubt[1]), 0.3)
+}
+
+// β = c/√(2 + 2ρ), so dβ/dc = 1/√3 and dβ/dρ = −c/√27.
+func TestSolveGivesDerivativesForConstantsAndCorrelations(t *testing.T) {
+	path := tempFile(t, "sum.toml", `limit_state = "c - a - b"
+correlation = [{ between = ["a", "b"], rho = 0.5 }]
+[variables]
+a = { dist = "normal", mean = 0, sd = 1 }
+b = { dist = "normal", mean = 0, sd = 1 }
+c = 6`)
+	assert.Regexp(t, `c +6 +0.5774\n +rho of a and b +0.5 +-1.155\n`, runOK(t, "solve", path, "--method", "form"))
+	point := runJSON[report.SolutionJSON](t, "solve", path, "--method", "form").DesignPoints[0]
+	assert.InDelta(t, 0.57735, point.BetaPerMean[2].Value, 1e-5)
+	assert.InDelta(t, -1.15470, float64(point.Correlations[0].BetaPerRho), 1e-5)
+}
