@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"iter"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -32,7 +32,7 @@ type crudeJob struct {
 
 func (j crudeJob) Identity() (Identity, error) {
 	if j.solver.TargetCOV != 0 {
-		return Identity{}, fmt.Errorf("a run in shards needs a fixed number of samples, and cannot stop at a cov of %g", j.solver.TargetCOV)
+		return Identity{}, diag.Errorf(diag.ErrUnsupported, "cov", "a run in shards needs a fixed number of samples, and cannot stop at a cov of %g", j.solver.TargetCOV)
 	}
 	traits, err := Fingerprint(j.model)
 	return Identity{

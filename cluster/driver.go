@@ -5,14 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/steelrel/steelrel/cluster/internal/disk"
 	"github.com/steelrel/steelrel/cluster/internal/slurm"
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/disk"
 )
 
 const (
@@ -20,32 +20,36 @@ const (
 	patience = 10 * time.Minute
 	// settling is how long a job must seem unable to start, since its first reason may be provisional.
 	settling = 10 * time.Second
+	// backOff follows a failed submission. It spares a busy controller, and lets a job that was taken
+	// all the same reach the queue, where the next poll must find it.
+	backOff = 5 * time.Second
 )
 
 // driver keeps the missing shards of a folder in Slurm's queue. It records nothing: the jobs' name
 // follows from the folder, so the queue itself says what is submitted, whenever a driver was killed.
 type driver struct {
 	Slurm
-	*folder
+	*checklist
 	lock   disk.Lock
 	report func(Status)
 
 	// root is the folder's absolute path, and prefix starts the name of each of its jobs.
 	root, prefix string
 	limits       slurm.Limits
-	// batch is the most tasks in one submission. It shrinks when the queue refuses as many.
-	batch int
+	quota        quota
 	// taskCommand is found at the first submission.
 	taskCommand []string
-	// tries counts each shard's times in the queue.
-	tries []int
+	attempts    []attempts
 	// names holds those of the jobs that may be in the queue.
 	names map[string]bool
+	// refused says that the last poll ended in a failed submission.
+	refused bool
 	// troubled and stuck are when the present spell of failed commands or of hopeless jobs began.
 	troubled, stuck time.Time
 }
 
-func (s *Slurm) drive(ctx context.Context, f *folder, lock disk.Lock, report func(Status)) error {
+// drive completes the checklist. id tells its jobs from those of earlier work in the same folder.
+func (s *Slurm) drive(ctx context.Context, f *checklist, id string, lock disk.Lock, report func(Status)) error {
 	root, err := filepath.Abs(f.dir)
 	if err == nil {
 		root, err = filepath.EvalSymlinks(root)
@@ -54,15 +58,15 @@ func (s *Slurm) drive(ctx context.Context, f *folder, lock disk.Lock, report fun
 		return fmt.Errorf("cannot find the run folder %q: %w", f.dir, err)
 	}
 	d := driver{
-		Slurm: *s, folder: f, lock: lock, report: report,
-		root: root, prefix: "steelrel-" + checksum([]byte(root + f.id))[:12] + "-",
-		batch: maxBatch, tries: make([]int, f.Shards), names: map[string]bool{},
+		Slurm: *s, checklist: f, lock: lock, report: report,
+		root: root, prefix: "steelrel-" + checksum([]byte(root + id))[:12] + "-",
+		attempts: make([]attempts, len(f.done)), names: map[string]bool{},
 	}
 	if err := d.connect(ctx); err != nil {
 		return err
 	}
 	err = d.follow(ctx)
-	if away := (*outageError)(nil); err == nil || errors.As(err, &away) {
+	if left := (*leftError)(nil); err == nil || errors.As(err, &left) {
 		return err
 	}
 	err = errors.Join(err, d.cancel(ctx))
@@ -95,6 +99,10 @@ func (d *driver) follow(ctx context.Context) error {
 			return cmp.Or(ctx.Err(), err)
 		}
 		d.report(status)
+		if d.refused {
+			d.refused = false
+			_ = sleep(ctx, backOff) // The pause below returns its error.
+		}
 		if err := pause(ctx, start); err != nil {
 			return err
 		}
@@ -106,7 +114,7 @@ func (d *driver) poll(ctx context.Context) (Status, error) {
 	tasks, err := d.queue(ctx)
 	d.scan()
 	if failure := (*slurm.Error)(nil); errors.As(err, &failure) {
-		return Status{Waiting: err.Error()}, d.endure(err)
+		return Status{Waiting: err.Error(), Blocked: true}, d.endure(err)
 	}
 	if err != nil {
 		return Status{}, err
@@ -115,19 +123,27 @@ func (d *driver) poll(ctx context.Context) (Status, error) {
 	if err := d.checkStart(tasks); err != nil {
 		return status, err
 	}
-	if err := d.checkAttempts(missing); err != nil {
+	if missing, err = d.retry(ctx, missing); err != nil {
 		return status, err
 	}
-	err = d.submit(ctx, missing, len(tasks))
-	if slurm.IsTransient(err) || slurm.IsQueueFull(err) {
-		status.Waiting = err.Error()
-		if len(tasks) == 0 {
-			return status, d.endure(err)
-		}
-		err = nil // The run goes on, and its own jobs will make room.
+	queued, err := d.submit(ctx, missing, len(tasks))
+	if ctx.Err() != nil {
+		return status, ctx.Err()
 	}
-	d.troubled = time.Time{}
-	return status, err
+	if queued > 0 || err == nil {
+		d.troubled = time.Time{}
+	}
+	if err == nil || queued > 0 && slurm.IsQueueFull(err) { // The run's own jobs will make room.
+		return status, nil
+	}
+	status.Waiting, status.Blocked, d.refused = err.Error(), true, true
+	switch {
+	case queued > 0: // Whatever the cause, it is no reason to end the work in hand.
+		return status, nil
+	case slurm.IsTransient(err) || slurm.IsQueueFull(err):
+		return status, d.endure(err)
+	}
+	return status, &leftError{err}
 }
 
 func (d *driver) queue(ctx context.Context) ([]slurm.Task, error) {
@@ -141,26 +157,35 @@ func (d *driver) queue(ctx context.Context) ([]slurm.Task, error) {
 	return tasks, err
 }
 
+// shardOf returns the shard that a task of the named job computes.
+func (d *driver) shardOf(name string, index int) (shard int, ours bool) {
+	offset, err := strconv.Atoi(strings.TrimPrefix(name, d.prefix))
+	shard = offset + index
+	return shard, err == nil && shard >= 0 && shard < len(d.done)
+}
+
 // survey counts the unfinished shards that are queued, and lists the others.
 func (d *driver) survey(tasks []slurm.Task) (status Status, missing []int) {
-	queued := make([]bool, d.Shards)
+	queued := make([]bool, len(d.done))
 	for _, task := range tasks {
-		offset, err := strconv.Atoi(strings.TrimPrefix(task.Name, d.prefix))
-		shard := offset + task.Index
-		if err != nil || shard < 0 || shard >= d.Shards || d.done[shard] || queued[shard] {
+		shard, ours := d.shardOf(task.Name, task.Index)
+		if !ours || d.done[shard] || queued[shard] {
 			continue
 		}
-		queued[shard], d.tries[shard] = true, max(d.tries[shard], 1)
+		queued[shard], d.attempts[shard].queued = true, max(d.attempts[shard].queued, 1)
 		if !task.Pending {
 			status.Running++
 			continue
 		}
 		status.Pending++
-		if status.Waiting == "" && task.Reason != "None" {
+		switch {
+		case task.Held() && !status.Blocked:
+			status.Waiting, status.Blocked = fmt.Sprintf("held as %s: release or cancel the held jobs named %s", task.Reason, task.Name), true
+		case status.Waiting == "" && task.Reason != "None":
 			status.Waiting = "Slurm says " + task.Reason
 		}
 	}
-	if status.Running > 0 {
+	if status.Running > 0 && !status.Blocked {
 		status.Waiting = ""
 	}
 	for shard, done := range d.done {
@@ -172,17 +197,15 @@ func (d *driver) survey(tasks []slurm.Task) (status Status, missing []int) {
 	return status, missing
 }
 
-// outageError ends a run whose jobs are left to go on.
-type outageError struct{ cause error }
+// leftError ends a run whose jobs, if it has any, are left to go on.
+type leftError struct{ error }
 
-func (e *outageError) Error() string {
-	return fmt.Sprintf("for %.0f minutes %v; any jobs are left in the queue, and running again re-attaches", patience.Minutes(), e.cause)
-}
+func (e *leftError) Unwrap() error { return e.error }
 
 // endure returns nil until Slurm's commands have failed for too long.
 func (d *driver) endure(err error) error {
 	if lasted(&d.troubled) > patience {
-		return &outageError{cause: err}
+		return &leftError{fmt.Errorf("for %.0f minutes %w; any jobs are left in the queue, and running again re-attaches", patience.Minutes(), err)}
 	}
 	return nil
 }
@@ -207,66 +230,9 @@ func (d *driver) checkStart(tasks []slurm.Task) error {
 	if reason == "" || running {
 		d.stuck = time.Time{}
 	} else if lasted(&d.stuck) > settling {
-		return fmt.Errorf("the jobs can never start, for Slurm's reason %s: check the partition, account, time limit and CPUs", reason)
+		return diag.Errorf(diag.ErrInvalid, "slurm", "the jobs can never start, for Slurm's reason %s: check the partition, account, time limit and CPUs", reason)
 	}
 	return nil
-}
-
-// checkAttempts returns an error if a lost shard is not worth submitting again.
-func (d *driver) checkAttempts(missing []int) error {
-	probed := false
-	for _, shard := range missing {
-		if d.tries[shard] == 0 || d.has(shard) {
-			continue
-		}
-		// On a full disk a task can write neither its result nor its log. The write also makes
-		// a network file system drop its cached listing, which may hide a new result.
-		if !probed {
-			if err := disk.Probe(d.path(shardsDir)); err != nil {
-				return d.writeError(fmt.Sprintf("save shard %d", shard), err)
-			}
-			probed = true
-		}
-		if !d.has(shard) && d.tries[shard] >= cmp.Or(d.Attempts, 3) {
-			return d.shardError(shard)
-		}
-	}
-	return nil
-}
-
-func (d *driver) shardError(shard int) error {
-	offset := d.offset(shard)
-	log := d.path(slurmDir, logName(offset, strconv.Itoa(shard-offset)))
-	failed := fmt.Sprintf("shard %d gave no result in %d attempts", shard, d.tries[shard])
-	if end := endOfLog(log); end != "" {
-		return fmt.Errorf("%s; its log %q ends:\n%s", failed, log, end)
-	}
-	return fmt.Errorf("%s and left no log: check that the nodes can write to %q", failed, d.root)
-}
-
-// endOfLog returns the last lines of a log, each once, since every attempt tends to say the same.
-func endOfLog(path string) string {
-	const maxBytes, maxLines = 8192, 20
-	file, err := os.Open(path)
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
-	if err != nil {
-		return ""
-	}
-	end := make([]byte, maxBytes)
-	n, _ := file.ReadAt(end, max(0, info.Size()-maxBytes)) // A short log ends in io.EOF.
-	var lines []string
-	seen := map[string]bool{"": true}
-	for line := range strings.Lines(string(end[:n])) {
-		if line = strings.TrimSpace(printable(line)); !seen[line] {
-			seen[line] = true
-			lines = append(lines, "  "+line)
-		}
-	}
-	return strings.Join(lines[max(0, len(lines)-maxLines):], "\n")
 }
 
 // cancel ends this folder's jobs, and no others.

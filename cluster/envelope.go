@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 const (
@@ -32,17 +33,17 @@ func unseal[T any](content *T, format string, data []byte) (string, error) {
 	var e envelope
 	data = bytes.TrimPrefix(data, []byte("\ufeff")) // An editor may have added it.
 	if json.Unmarshal(data, &e) != nil || e.Format != format || e.Version < 1 {
-		return "", fmt.Errorf("is damaged, or is no %s file", format)
+		return "", diag.Errorf(diag.ErrInvalid, "", "is damaged, or is no %s file", format)
 	}
 	if e.Version > formatVersion {
-		return "", fmt.Errorf("has format version %d, but this release reads up to %d: use a newer one", e.Version, formatVersion)
+		return "", diag.Errorf(diag.ErrUnsupported, "version", "has format version %d, but this release reads up to %d: use a newer one", e.Version, formatVersion)
 	}
 	var compact bytes.Buffer
 	if json.Compact(&compact, e.Content) != nil || checksum(compact.Bytes()) != e.SHA256 {
-		return "", errors.New("is damaged: its checksum does not match")
+		return "", diag.Errorf(diag.ErrInvalid, "", "is damaged: its checksum does not match")
 	}
 	if err := json.Unmarshal(compact.Bytes(), content); err != nil {
-		return "", fmt.Errorf("is damaged: %w", err)
+		return "", diag.Errorf(diag.ErrInvalid, "", "is damaged: %w", err)
 	}
 	return e.SHA256, nil
 }

@@ -9,7 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/steelrel/steelrel/cluster/internal/disk"
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/disk"
 )
 
 // The entries of a run folder.
@@ -25,11 +26,8 @@ const maxFileSize = 1 << 30
 
 // folder is a run folder whose manifest has been accepted.
 type folder struct {
-	dir string
 	layout
-	// done marks the shards whose results were found sound, and finished counts them.
-	done     []bool
-	finished int
+	checklist
 }
 
 // openFolder returns the folder of a planned run, and makes it if it is absent or empty.
@@ -44,7 +42,7 @@ func openFolder(dir string, planned layout) (*folder, error) {
 			return nil, fmt.Errorf("cannot create the run folder %q: %w", dir, disk.Cause(err))
 		}
 	} else if _, err := os.Lstat(filepath.Join(dir, manifestFile)); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%q is not a run folder: it holds %q and no %s; name a new or empty folder",
+		return nil, diag.Errorf(diag.ErrInvalid, "dir", "%q is not a run folder: it holds %q and no %s; name a new or empty folder",
 			dir, entries[stranger].Name(), manifestFile)
 	}
 	return readFolder(dir, planned)
@@ -79,7 +77,9 @@ func readFolder(dir string, planned layout) (*folder, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the folder %q holds %w", dir, err)
 	}
-	return &folder{dir: dir, layout: recorded, done: make([]bool, recorded.Shards)}, nil
+	f := &folder{layout: recorded}
+	f.checklist = checklist{dir: dir, results: shardsDir, noun: "shard", sound: f.loads, candidates: f.listed, done: make([]bool, recorded.Shards)}
+	return f, nil
 }
 
 func readFile(path string) ([]byte, error) {
@@ -93,13 +93,7 @@ func readFile(path string) ([]byte, error) {
 	return os.ReadFile(path)
 }
 
-func (f *folder) path(names ...string) string {
-	return filepath.Join(append([]string{f.dir}, names...)...)
-}
-
 func shardFile(shard int) string { return fmt.Sprintf("%06d.json", shard) }
-
-func (f *folder) complete() bool { return f.finished == f.Shards }
 
 // load returns a shard's part, if its file is there, is sound and is that shard's.
 func (f *folder) load(shard int) (json.RawMessage, error) {
@@ -114,30 +108,20 @@ func (f *folder) load(shard int) (json.RawMessage, error) {
 	return r.Part, err
 }
 
-// has reports whether a shard is finished, looking at its file if it was not.
-func (f *folder) has(shard int) bool {
-	if !f.done[shard] {
-		if _, err := f.load(shard); err == nil {
-			f.done[shard] = true
-			f.finished++
-		}
-	}
-	return f.done[shard]
+func (f *folder) loads(shard int) bool {
+	_, err := f.load(shard)
+	return err == nil
 }
 
-// scan finds the shards that have finished since the last scan. One listing spares a shared
-// file system a look-up for each missing shard. A failed listing finds nothing new.
-func (f *folder) scan() {
+// listed returns a test of whether a shard has a file. One listing spares a shared file system
+// a look-up for each missing shard. A failed listing finds nothing new.
+func (f *folder) listed() func(shard int) bool {
 	entries, _ := os.ReadDir(f.path(shardsDir))
 	present := make(map[string]bool, len(entries))
 	for _, entry := range entries {
 		present[entry.Name()] = true
 	}
-	for shard, done := range f.done {
-		if !done && present[shardFile(shard)] {
-			f.has(shard)
-		}
-	}
+	return func(shard int) bool { return present[shardFile(shard)] }
 }
 
 // store saves a shard's part, and reads it back.
@@ -154,10 +138,6 @@ func (f *folder) store(shard int, part json.RawMessage) error {
 		_, err = f.load(shard)
 	}
 	return f.writeError(fmt.Sprintf("save shard %d", shard), err)
-}
-
-func (f *folder) writeError(action string, err error) error {
-	return fmt.Errorf("cannot %s in %q: %w; the finished shards are kept, and running again resumes", action, f.dir, disk.Cause(err))
 }
 
 // tidy removes from a complete folder what killed writers left, and the copies of the program.

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"iter"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Job is work that can be cut into ranges of numbered items, such as samples, and gives a result R.
@@ -42,6 +44,11 @@ type MismatchError struct {
 
 // Error names the difference.
 func (e *MismatchError) Error() string { return "another run: " + e.Difference }
+
+// Unwrap gives the error the kind [diag.ErrInvalid].
+func (e *MismatchError) Unwrap() error {
+	return diag.Errorf(diag.ErrInvalid, "manifest", "%s", e.Difference)
+}
 
 // match compares the identity of a live job with a recorded one.
 func (id Identity) match(recorded Identity) error {

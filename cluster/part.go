@@ -3,8 +3,9 @@ package cluster
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"iter"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // encodePart returns a part that holds any items, along with the error that may have cut it short.
@@ -21,7 +22,7 @@ func addParts[T any](parts iter.Seq[json.RawMessage], add func(total, part T) (T
 	for data := range parts {
 		var part T
 		if err := json.Unmarshal(data, &part); err != nil {
-			return total, fmt.Errorf("a shard's result is not one of this job: %w", err)
+			return total, diag.Errorf(diag.ErrInvalid, "result", "a shard's result is not one of this job: %w", err)
 		}
 		if total, err = add(total, part); err != nil {
 			return total, err

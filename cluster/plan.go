@@ -3,9 +3,10 @@ package cluster
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 const (
@@ -110,7 +111,7 @@ func (p *Plan[R]) Check(result []byte) (shard int, err error) {
 func (p *Plan[R]) Merge(results [][]byte) (R, error) {
 	var none R
 	if p.job == nil {
-		return none, errors.New("the plan is empty; NewPlan and OpenPlan make one")
+		return none, diag.Errorf(diag.ErrInvalid, "plan", "the plan is empty; NewPlan and OpenPlan make one")
 	}
 	parts := make([]json.RawMessage, p.Shards())
 	for _, result := range results {
@@ -122,7 +123,7 @@ func (p *Plan[R]) Merge(results [][]byte) (R, error) {
 	}
 	for shard, part := range parts {
 		if part == nil {
-			return none, fmt.Errorf("the result of shard %d is missing", shard)
+			return none, diag.Errorf(diag.ErrInvalid, "result", "the result of shard %d is missing", shard)
 		}
 	}
 	return p.job.Merge(slices.Values(parts))
@@ -130,7 +131,7 @@ func (p *Plan[R]) Merge(results [][]byte) (R, error) {
 
 func (p *Plan[R]) runPart(ctx context.Context, shard int) (json.RawMessage, error) {
 	if shard < 0 || shard >= p.Shards() {
-		return nil, fmt.Errorf("there is no shard %d: the plan has 0 to %d", shard, p.Shards()-1)
+		return nil, diag.Errorf(diag.ErrInvalid, "shard", "there is no shard %d: the plan has 0 to %d", shard, p.Shards()-1)
 	}
 	first, count := p.layout.span(shard)
 	return p.job.Run(ctx, first, count)
@@ -138,7 +139,7 @@ func (p *Plan[R]) runPart(ctx context.Context, shard int) (json.RawMessage, erro
 
 func identify[R any](job Job[R]) (Identity, error) {
 	if job == nil {
-		return Identity{}, errors.New("there is no job")
+		return Identity{}, diag.Errorf(diag.ErrInvalid, "job", "there is no job")
 	}
 	identity, err := job.Identity()
 	if identity.Items == "" {
@@ -161,10 +162,10 @@ func parseManifest(data []byte) (layout, error) {
 
 func (m manifest) validate() error {
 	if m.Shards < 1 || m.Shards > maxShards {
-		return fmt.Errorf("the number of shards is %d, but must be from 1 to %d", m.Shards, maxShards)
+		return diag.Errorf(diag.ErrInvalid, "shards", "the number of shards is %d, but must be from 1 to %d", m.Shards, maxShards)
 	}
 	if m.Size < int64(m.Shards) {
-		return fmt.Errorf("%d %s cannot be cut into %d shards", m.Size, m.Items, m.Shards)
+		return diag.Errorf(diag.ErrInvalid, "shards", "%d %s cannot be cut into %d shards", m.Size, m.Items, m.Shards)
 	}
 	return nil
 }
@@ -196,7 +197,7 @@ func (l layout) openResult(data []byte) (shardResult, error) {
 	}
 	first, count := l.span(r.Shard)
 	if r.Manifest != l.id || r.Shard < 0 || r.Shard >= l.Shards || r.First != first || r.Count != count {
-		return shardResult{}, fmt.Errorf("the result of shard %d belongs to another plan", r.Shard)
+		return shardResult{}, diag.Errorf(diag.ErrInvalid, "result", "the result of shard %d belongs to another plan", r.Shard)
 	}
 	return r, nil
 }

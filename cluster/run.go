@@ -8,7 +8,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/steelrel/steelrel/cluster/internal/disk"
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/disk"
 )
 
 // Options say how [Run] cuts a job, and where it keeps and computes the shards.
@@ -23,13 +24,6 @@ type Options struct {
 	Progress func(Status)
 }
 
-// Status is the progress of a run, counted in shards.
-type Status struct {
-	Shards, Finished, Running, Pending int
-	// Waiting says what holds the run up, if anything does.
-	Waiting string
-}
-
 // Run computes the shards of a job that the run folder lacks, and merges them all. The result has the
 // same bits as that of a plain run. A folder of another run is left untouched, and the error is then
 // a [*MismatchError]. If another process is driving the folder, Run waits for it and takes over if it ends early.
@@ -41,7 +35,7 @@ type Status struct {
 func Run[R any](ctx context.Context, job Job[R], options Options) (R, error) {
 	var none R
 	if options.Dir == "" {
-		return none, errors.New("no run folder is named")
+		return none, diag.Errorf(diag.ErrInvalid, "dir", "no run folder is named")
 	}
 	if err := options.Slurm.validate(); err != nil {
 		return none, err
@@ -53,11 +47,14 @@ func Run[R any](ctx context.Context, job Job[R], options Options) (R, error) {
 	if dir := os.Getenv(dirVariable); dir != "" {
 		return serveTask(ctx, plan, options.Dir, dir)
 	}
+	if err := options.Slurm.checkEnvironment(); err != nil {
+		return none, err
+	}
 	f, err := openFolder(options.Dir, plan.layout)
 	if err != nil {
 		return none, err
 	}
-	r := run[R]{plan: plan, folder: f, options: options}
+	r := run[R]{plan: plan, folder: f, options: options, report: f.reporter(options.Progress)}
 	if err = r.drive(ctx); err != nil && !interrupted(ctx, err) {
 		return none, err
 	}
@@ -78,61 +75,32 @@ type run[R any] struct {
 	plan *Plan[R]
 	*folder
 	options Options
+	report  func(Status)
 	// unfinished holds what was computed of a shard when the run was interrupted.
 	unfinished shardResult
 }
 
-func (r *run[R]) report(status Status) {
-	if r.options.Progress != nil {
-		status.Shards, status.Finished = r.Shards, r.finished
-		r.options.Progress(status)
-	}
-}
-
 // drive completes the folder. One that is complete already is only read.
 func (r *run[R]) drive(ctx context.Context) error {
-	if r.scan(); !r.complete() {
-		lock, err := disk.OpenLock(r.path(lockFile))
-		if err != nil {
-			return r.writeError("create the lock", err)
+	err := r.finish(ctx, r.report, func(lock disk.Lock) error {
+		err := r.compute(ctx, lock)
+		if err == nil {
+			r.tidy()
 		}
-		defer lock.Close()
-		if err := r.await(ctx, lock); err != nil {
-			return err
-		}
-		if err := r.compute(ctx, lock); err != nil {
-			return err
-		}
-		r.tidy()
+		return err
+	})
+	if err == nil {
+		r.report(Status{})
 	}
-	r.report(Status{})
-	return nil
-}
-
-// await returns once the lock is taken or the folder is complete. The lock only spares double work:
-// results are the same whoever writes them.
-func (r *run[R]) await(ctx context.Context, lock disk.Lock) error {
-	for start := time.Now(); ; {
-		taken := lock.Try()
-		if r.scan(); taken || r.complete() {
-			return nil
-		}
-		r.report(Status{Waiting: "another process is driving this run"})
-		if err := pause(ctx, start); err != nil {
-			return err
-		}
-	}
+	return err
 }
 
 func (r *run[R]) compute(ctx context.Context, lock disk.Lock) error {
-	if r.complete() {
-		return nil
-	}
 	if err := os.MkdirAll(r.path(shardsDir), 0o777); err != nil {
 		return r.writeError("create a folder", err)
 	}
 	if r.options.Slurm != nil {
-		return r.options.Slurm.drive(ctx, r.folder, lock, r.report)
+		return r.options.Slurm.drive(ctx, &r.checklist, r.id, lock, r.report)
 	}
 	for shard := range r.Shards {
 		if r.has(shard) {

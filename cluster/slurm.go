@@ -8,8 +8,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/steelrel/steelrel/cluster/internal/disk"
 	"github.com/steelrel/steelrel/cluster/internal/slurm"
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/disk"
 )
 
 // Slurm says how shards are submitted. The zero value takes the cluster's defaults.
@@ -29,7 +30,7 @@ type Slurm struct {
 	Comment string
 	// Flags are further options for sbatch, each one word such as "--mem=1G".
 	Flags []string
-	// Attempts is how often a shard is submitted before the run gives up. Zero means 3.
+	// Attempts is how often a shard may fail before the run gives up. Zero means 3. Preemption is no failure.
 	Attempts int
 	// Command, if set, is the program and arguments that tasks start in place of the copy:
 	// for nodes of another architecture, or a folder from which programs may not be run.
@@ -44,20 +45,36 @@ func (s *Slurm) validate() error {
 	case s == nil:
 		return nil
 	case s.CPUs < 0:
-		return fmt.Errorf("the number of CPUs is %d, but cannot be negative", s.CPUs)
+		return diag.Errorf(diag.ErrInvalid, "CPUs", "the number of CPUs is %d, but cannot be negative", s.CPUs)
 	case s.Attempts < 0:
-		return fmt.Errorf("the number of attempts is %d, but cannot be negative", s.Attempts)
+		return diag.Errorf(diag.ErrInvalid, "attempts", "the number of attempts is %d, but cannot be negative", s.Attempts)
 	}
 	for _, flag := range s.Flags {
 		name, _, _ := strings.Cut(flag, "=")
 		if !strings.HasPrefix(name, "--") || name == "--" {
-			return fmt.Errorf("the sbatch option %q must be one word in the long form, such as --mem=1G", flag)
+			return diag.Errorf(diag.ErrInvalid, "sbatch", "the sbatch option %q must be one word in the long form, such as --mem=1G", flag)
 		}
 		for _, reserved := range reservedFlags {
 			if strings.HasPrefix(reserved, name) { // sbatch takes abbreviations.
-				return fmt.Errorf("the sbatch option %q cannot be used with shards", flag)
+				return diag.Errorf(diag.ErrUnsupported, "sbatch", "the sbatch option %q cannot be used with shards", flag)
 			}
 		}
+	}
+	return nil
+}
+
+// checkEnvironment refuses the variables that stand for --clusters. SLURM_CLUSTERS may name one cluster,
+// since all of Slurm's commands then go there.
+func (s *Slurm) checkEnvironment() error {
+	if s == nil {
+		return nil
+	}
+	name := "SBATCH_CLUSTERS"
+	if all := os.Getenv("SLURM_CLUSTERS"); strings.Contains(all, ",") || strings.EqualFold(all, "all") {
+		name = "SLURM_CLUSTERS"
+	}
+	if value := os.Getenv(name); value != "" {
+		return diag.Errorf(diag.ErrUnsupported, name, "%s is %q, but like --clusters it cannot be used with shards; unset it, and run on the cluster that is to compute them", name, value)
 	}
 	return nil
 }

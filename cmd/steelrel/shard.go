@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/cluster"
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
@@ -33,6 +34,7 @@ func (f *shardFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.slurm.Account, "account", "", "with --slurm, the `NAME` of the account to charge")
 	flags.StringVar(&f.slurm.Time, "time", "", "with --slurm, the time `LIMIT` of a shard, as in 30 (minutes) or 2:00:00")
 	parsedVar(cmd, &f.slurm.CPUs, parsePositive, "cpus-per-task", "with --slurm, ask for `N` CPUs a shard")
+	parsedVar(cmd, &f.slurm.Attempts, parsePositive, "attempts", "with --slurm, give up when a shard has failed `N` times, preemption aside (default 3)")
 	flags.StringArrayVar(&f.slurm.Flags, "sbatch", nil, "with --slurm, a further `OPTION` for sbatch, as in --sbatch=--mem=1G; may be repeated")
 }
 
@@ -44,7 +46,7 @@ func parsePositive(text string) (int, error) {
 	return n, nil
 }
 
-var sbatchFlags = []string{"partition", "account", "time", "cpus-per-task", "sbatch"}
+var sbatchFlags = []string{"partition", "account", "time", "cpus-per-task", "attempts", "sbatch"}
 
 // given reports whether the command line asks for a run in shards.
 func (f shardFlags) given(cmd *cobra.Command) bool {
@@ -70,14 +72,14 @@ func runShards[R any](ctx context.Context, cmd *cobra.Command, f shardFlags, new
 		var none R
 		return none, err
 	}
-	line := newShardLine(cmd.ErrOrStderr())
+	line := shardLine{Line: statusline.New(cmd.ErrOrStderr())}
 	options := cluster.Options{Dir: f.dir, Shards: f.shards, Progress: line.setStatus}
 	if f.onSlurm {
 		f.slurm.Comment = strings.Join(append([]string{cmd.CommandPath()}, cmd.Flags().Args()...), " ")
 		options.Slurm = &f.slurm
 	}
 	result, err := cluster.Run(ctx, newJob(line.setWithinShard), options)
-	line.close()
+	line.Show("")
 	var mismatch *cluster.MismatchError
 	switch {
 	case errors.As(err, &mismatch):
@@ -87,6 +89,24 @@ func runShards[R any](ctx context.Context, cmd *cobra.Command, f shardFlags, new
 		fmt.Fprintln(cmd.ErrOrStderr(), "steelrel:", words.OneLine(err.Error()))
 	}
 	return result, err
+}
+
+// shardLine shows a run's progress. A blockage is noted even in a log, since it may last until someone acts.
+type shardLine struct {
+	*statusline.Line
+	status cluster.Status
+}
+
+func (l *shardLine) setStatus(status cluster.Status) {
+	if l.status = status; status.Blocked {
+		l.Note("steelrel: waiting: " + words.OneLine(status.Waiting))
+	}
+	l.setWithinShard(0, 1)
+}
+
+func (l *shardLine) setWithinShard(done, total int64) {
+	shards := float64(l.status.Finished) + float64(done)/float64(max(total, 1))
+	l.Show(fmt.Sprintf("%3d %%  %v", int(100*shards)/max(l.status.Shards, 1), l.status))
 }
 
 // solveInShards is solve by crude Monte Carlo, whatever the command's default method.

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/steelrel/steelrel/cluster"
+	"github.com/steelrel/steelrel/internal/statusline"
 )
 
 const shardedProblem = `limit_state = "R - S"
@@ -46,6 +47,7 @@ func TestSolveInShards(t *testing.T) {
 		"--dir=":        "needs both --shards and --dir",
 		"--cov 0.1":     "cannot stop at --cov",
 		"--method form": "only --method mc can run in shards, not form",
+		"--attempts 5":  "--attempts needs --slurm",
 		"--time 10":     "--time needs --slurm",
 	} {
 		require.Contains(t, runFails(t, slices.Concat(args, strings.Fields(more))...), message)
@@ -66,15 +68,18 @@ func TestBeamInShards(t *testing.T) {
 	}
 }
 
-func TestTheProgressLineOfShards(t *testing.T) {
-	var screen strings.Builder
-	line := &shardLine{terminal: &screen, columns: 60}
-	shown := func() string { return screen.String()[strings.LastIndex(screen.String(), "\r")+1:] }
-	line.setStatus(cluster.Status{Shards: 4, Finished: 1, Running: 1, Pending: 2})
-	line.setWithinShard(50, 100)
-	require.Equal(t, " 37 %  1 of 4 shards done, 1 running, 2 pending", shown())
-	line.setStatus(cluster.Status{Shards: 4, Finished: 1, Waiting: "squeue failed:\nthe controller is away"})
-	require.Equal(t, " 25 %  1 of 4 shards done, waiting: squeue failed: the cont", shown())
-	line.close()
-	require.Empty(t, shown())
+func TestOnlyABlockageReachesALog(t *testing.T) {
+	var log strings.Builder
+	line := shardLine{Line: statusline.New(&log)}
+	line.setStatus(cluster.Status{Shards: 4, Waiting: "Slurm says Priority"})
+	line.setStatus(cluster.Status{Shards: 4, Waiting: "squeue failed:\nthe controller is away", Blocked: true})
+	require.Equal(t, "steelrel: waiting: squeue failed: the controller is away\n", log.String())
+}
+
+func TestAnotherClusterInTheEnvironmentIsRefused(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	t.Setenv("SBATCH_CLUSTERS", "other")
+	dir := filepath.Join(t.TempDir(), "run")
+	require.Contains(t, runFails(t, "solve", "../../testdata/problems/kala-beam.toml", "--shards", "2", "--dir", dir, "--slurm"), `SBATCH_CLUSTERS is "other"`)
+	require.NoDirExists(t, dir)
 }

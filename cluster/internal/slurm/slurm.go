@@ -25,12 +25,16 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Command + " failed: " + e.Message }
 
+// The words are those of Slurm's src/common/slurm_errno.c, of sbatch and of the C library.
 var (
-	transient = regexp.MustCompile(`(?i)timed out|unable to contact|connect(ion)? (failure|refused|reset)|zero bytes|try again|standby mode|signal: killed`)
-	queueFull = regexp.MustCompile(`(?i)SubmitJob|temporarily|queue full`)
+	transient = regexp.MustCompile(`(?i)timed out|unable to contact|connect(ion)? (failure|refused|reset|rejected|forced closed)|zero bytes|` +
+		`try again|standby mode|signal: killed|unexpected message|rate limit|(message|communication) \w+ failure|shutting down|` +
+		`socket error|broken pipe|inactive or drain|node not available|nodes are busy|presently disabled|unable to connect to database`)
+	queueFull = regexp.MustCompile(`(?i)SubmitJob|temporarily|queue full|MaxJobCount`)
 )
 
-// IsTransient reports whether the controller did not answer. It may have taken the request all the same.
+// IsTransient reports a failure that passes: the controller did not answer, is busy, or has closed
+// the partition. It may have taken the request all the same.
 func IsTransient(err error) bool { return says(err, transient) }
 
 // IsQueueFull reports whether a job was refused because too many are queued.
@@ -72,7 +76,7 @@ func call(ctx context.Context, prepare func(*exec.Cmd), name string, args ...str
 // interferes reports whether a setting of the user's would hide jobs from squeue and scancel,
 // or change how sbatch submits. Defaults such as SBATCH_ACCOUNT stay.
 func interferes(setting string) bool {
-	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_WAIT=", "SBATCH_ARRAY_INX=", "SBATCH_CLUSTERS="},
+	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_WAIT=", "SBATCH_ARRAY_INX="},
 		func(prefix string) bool { return strings.HasPrefix(setting, prefix) })
 }
 

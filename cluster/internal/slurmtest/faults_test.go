@@ -182,3 +182,53 @@ func TestAFullDisk(t *testing.T) {
 	s.requirePlain(s.start())
 	require.Equal(t, []string{"3", "3"}, s.arrays())
 }
+
+func TestPreemptionUsesNoAttempt(t *testing.T) {
+	s := newStudy(t)
+	s.partition("urgent", "prioritytier=2")
+	s.args[len(s.args)-1], s.shards = "4000000003", 1
+	driver := s.start("--attempts", "1")
+	for attempt := 1; attempt <= 2; attempt++ {
+		s.until("the shard runs", func() bool { return len(started.FindAllString(s.log(0), -1)) == attempt })
+		s.call("sbatch", "--partition=urgent", "--nodes=2", "--exclusive", "--output=/dev/null", "--wrap=true")
+	}
+	s.until("it is submitted a third time", func() bool { return len(s.arrays()) == 3 })
+	require.Contains(t, s.call("squeue", "-ahr", "--states=PREEMPTED,COMPLETING", "--format=%T"), "PREEMPTED")
+	require.Contains(t, s.log(0), "DUE TO PREEMPTION")
+	driver.signal(syscall.SIGINT)
+	require.Equal(t, 130, driver.wait())
+}
+
+func TestADrainedPartitionCancelsNothing(t *testing.T) {
+	s := newStudy(t)
+	s.wrap("scancel", `real "$@"`)
+	driver := s.start(hold)
+	s.untilPending(4)
+	s.call("scontrol", "update", "partitionname=test", "state=drain")
+	reopen := func() { s.call("scontrol", "update", "partitionname=test", "state=up") }
+	t.Cleanup(reopen)
+	s.call("scancel", s.pending()[0])
+	s.until("it is refused twice", func() bool { return len(s.arrays()) >= 3 })
+	require.Len(t, s.pending(), 3)
+	reopen()
+	s.untilPending(4)
+	s.release()
+	s.requirePlain(driver)
+	require.Contains(t, driver.stderr.String(), "inactive or drain")
+	require.Zero(t, s.calls("scancel"))
+}
+
+func TestAHeldJobIsReported(t *testing.T) {
+	s := newStudy(t)
+	s.wrap("squeue", `real "$@"`)
+	s.args[len(s.args)-1], s.shards = "4000000003", 1
+	driver := s.start("--sbatch=--requeue")
+	s.until("the shard runs", func() bool { return started.MatchString(s.log(0)) })
+	s.call("scontrol", "requeuehold", "state=specialexit", s.call("squeue", "-ahr", "--format=%i"))
+	s.until("it is held", func() bool { return s.call("squeue", "-ahr", "--format=%T") == "SPECIAL_EXIT" })
+	polls := s.calls("squeue")
+	s.until("the driver has looked", func() bool { return s.calls("squeue") > polls+3 })
+	driver.signal(syscall.SIGINT)
+	require.Equal(t, 130, driver.wait())
+	require.Contains(t, driver.stderr.String(), "held as SPECIAL_EXIT")
+}

@@ -131,6 +131,13 @@ func (s *study) until(what string, condition func() bool) {
 	}
 }
 
+// partition creates one of both nodes, unless it is there from a repeated test.
+func (s *study) partition(name, setting string) {
+	if !strings.Contains(s.call("sinfo", "-ah", "--format=%R"), name) {
+		s.call("scontrol", "create", "partitionname="+name, "nodes=n1,n2", setting)
+	}
+}
+
 // pending returns the ids of the arrays' waiting tasks.
 func (s *study) pending() []string {
 	return strings.Fields(s.call("squeue", "-ahr", "--states=PENDING", "--format=%i"))

@@ -3,6 +3,7 @@
 package slurmtest
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/steelrel/steelrel/cluster"
 	"github.com/steelrel/steelrel/internal/reference"
 )
 
@@ -54,9 +56,7 @@ func TestAProgramWithItsOwnLimitState(t *testing.T) {
 
 func TestTheUsersOptionsReachSlurm(t *testing.T) {
 	s := newStudy(t)
-	if !strings.Contains(s.call("sinfo", "-ah", "--format=%R"), "hidden") { // It is there in a repeated test.
-		s.call("scontrol", "create", "partitionname=hidden", "nodes=n1,n2", "hidden=yes")
-	}
+	s.partition("hidden", "hidden=yes")
 	// Habits that would hide the jobs from the driver, or keep it waiting.
 	s.wrap("sbatch", `[ -z "$SBATCH_WAIT" ] && real "$@"`)
 	t.Setenv("SBATCH_WAIT", "1")
@@ -117,5 +117,20 @@ func TestOddPathsAndTitlesStayText(t *testing.T) {
 			require.Len(t, entries, 2)
 			require.NoFileExists(t, ran)
 		})
+	}
+}
+
+func TestAnArrayOfAnotherProgram(t *testing.T) {
+	s := newStudy(t)
+	t.Chdir(s.work)
+	// Each task fails once.
+	const script = `[ -z "$STEELREL_RUN_DIR" ] && [ -e "tried$1" ] && touch "done$1"; touch "tried$1"`
+	array := cluster.Array{Dir: s.dir, Tasks: 3, Command: []string{"sh", "-c", script, "sh"}, Done: func(task int) bool {
+		_, err := os.Stat(fmt.Sprint("done", task))
+		return err == nil
+	}}
+	require.NoError(t, cluster.Slurm{}.RunArray(t.Context(), array))
+	for task := range array.Tasks {
+		require.True(t, array.Done(task))
 	}
 }
