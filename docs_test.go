@@ -49,8 +49,8 @@ func TestLinksResolveAndEveryPageIsInTheReadme(t *testing.T) {
 }
 
 func TestGoCodeOfThePagesIsThatOfTheExamples(t *testing.T) {
-	examples := oneLine(read(t, "example_test.go") + read(t, "example_guide_test.go") + read(t, "example_extend_test.go"))
-	for _, page := range []string{"README.md", "docs/guide.md", "docs/architecture.md"} {
+	examples := oneLine(read(t, "example_test.go") + read(t, "example_guide_test.go") + read(t, "example_extend_test.go") + read(t, "example_embed_test.go"))
+	for _, page := range []string{"README.md", "docs/guide.md", "docs/architecture.md", "docs/embedding.md"} {
 		for _, block := range blocks(t, page) {
 			if block[0] == "go" {
 				code := block[1]

@@ -18,7 +18,7 @@ import (
 // factors and Kala's statistics.
 //
 // Nothing in it is derived from the section, so a copy with another Section is the same design
-// problem with another beam.
+// problem with another beam. To store one as JSON, convert it to a [Portable].
 type Beam struct {
 	Section sections.Section
 	Grade   sections.Grade

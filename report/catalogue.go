@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Catalogue reports sections in one table, as "steelrel section --list" does.
@@ -11,7 +13,8 @@ type Catalogue []Section
 
 // CatalogueJSON holds the keys of "steelrel section --list".
 type CatalogueJSON struct {
-	Sections List[SectionJSON] `json:"sections"`
+	Sections    List[SectionJSON]     `json:"sections"`
+	Diagnostics List[diag.Diagnostic] `json:"diagnostics"`
 }
 
 // JSON returns the report for programs.

@@ -43,11 +43,32 @@ type DesignJSON struct {
 	ByCode        *CandidateJSON `json:"by_code"`
 	ByReliability *CandidateJSON `json:"by_reliability"`
 	Skipped       List[SkipJSON] `json:"skipped"`
+	// Diagnostics gathers those of both candidates, each message led by its section.
+	Diagnostics List[diag.Diagnostic] `json:"diagnostics"`
 }
 
 // candidateSolution has no time, which is not measured.
 func candidateSolution(c *calibrate.Candidate) Solution {
-	return Solution{Result: c.Result, Seconds: math.NaN()}
+	solved := Solution{Result: c.Result, Seconds: math.NaN()}
+	if !c.Check.Passes() {
+		solved.Warn(diag.New("check-fails", "section", "It fails the design check, which a notional pf does not replace."))
+	}
+	return solved
+}
+
+func (r Design) diagnostics() (all []diag.Diagnostic) {
+	for _, c := range []*calibrate.Candidate{r.ByCode, r.ByReliability} {
+		if c == nil {
+			continue
+		}
+		solved := candidateSolution(c)
+		for _, d := range diag.Of(solved.Warnings, solved.Diagnostics) {
+			if d.Message = c.Section.String() + ": " + d.Message; !slices.Contains(all, d) {
+				all = append(all, d)
+			}
+		}
+	}
+	return all
 }
 
 // JSON returns the report for programs.
@@ -58,7 +79,7 @@ func (r Design) JSON() DesignJSON {
 		}
 		return &CandidateJSON{newBeamCheckJSON(c.Section, c.Check), Number(c.Mass), c.ResistanceModel.String(), c.Verdict(r.Target.Pf()).String(), candidateSolution(c).JSON()}
 	}
-	object := DesignJSON{TargetBeta: Number(r.Target.Index()), ByCode: candidate(r.ByCode), ByReliability: candidate(r.ByReliability)}
+	object := DesignJSON{TargetBeta: Number(r.Target.Index()), ByCode: candidate(r.ByCode), ByReliability: candidate(r.ByReliability), Diagnostics: r.diagnostics()}
 	for _, skip := range r.Skipped {
 		object.Skipped = append(object.Skipped, SkipJSON{skip.Section.String(), skip.Reason})
 	}
@@ -69,7 +90,7 @@ func (r Design) write(w io.Writer) {
 	fmt.Fprintf(w, "The lightest sections, by the design check and for %v\n", r.Target)
 	var table columns
 	table.add(append([]string{"", "section", "mass", "Mb,Rd", "utilisation", "target"}, estimateHeadings...)...)
-	var warnings, assumptions, skipped []string
+	var assumptions, skipped []string
 	for i, c := range []*calibrate.Candidate{r.ByCode, r.ByReliability} {
 		name := []string{"by the check", "by reliability"}[i]
 		if c == nil {
@@ -78,16 +99,13 @@ func (r Design) write(w io.Writer) {
 		}
 		table.add(append([]string{name, c.Section.String(), r.Units.mass(c.Mass), r.Units.show(c.Check.MbRd, unit.Moment),
 			formatUtilisation(c.Check.Utilisation), c.Verdict(r.Target.Pf()).String()}, estimateCells(c.Result)...)...)
-		solved := candidateSolution(c)
-		if !c.Check.Passes() {
-			solved.Warn(diag.New("check-fails", "section", "It fails the design check, which a notional pf does not replace."))
-		}
-		warnings = addNotes(warnings, c.Section.String()+": ", solved.Warnings)
-		for _, note := range solved.Assumptions {
+		for _, note := range c.Assumptions {
 			if !r.bothAssume(note) {
 				note = c.Section.String() + ": " + note
 			}
-			assumptions = addNotes(assumptions, "", []string{note})
+			if !slices.Contains(assumptions, note) {
+				assumptions = append(assumptions, note)
+			}
 		}
 	}
 	table.write(w)
@@ -99,7 +117,7 @@ func (r Design) write(w io.Writer) {
 		skipped = append(skipped, fmt.Sprintf("and %d more, which --json lists", len(r.Skipped)-shown))
 	}
 	writeList(w, "Passed over", skipped)
-	writeList(w, "Warnings", warnings)
+	writeList(w, "Warnings", diag.Messages(r.diagnostics()))
 	writeList(w, "Assumptions", assumptions)
 	fmt.Fprintln(w, "\nGive a section to --section, in place of --design, for its whole report.")
 }
@@ -107,13 +125,4 @@ func (r Design) write(w io.Writer) {
 func (r Design) bothAssume(note string) bool {
 	return r.ByCode == nil || r.ByReliability == nil ||
 		slices.Contains(r.ByCode.Assumptions, note) && slices.Contains(r.ByReliability.Assumptions, note)
-}
-
-func addNotes(notes []string, prefix string, more []string) []string {
-	for _, note := range more {
-		if !slices.Contains(notes, prefix+note) {
-			notes = append(notes, prefix+note)
-		}
-	}
-	return notes
 }

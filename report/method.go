@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -27,14 +28,26 @@ type SolverInput struct {
 	Progress func(done, total int64) `json:"-"`
 }
 
-// Solver returns the solver.
+// Solver returns the solver. Given a [reliability.System], it also solves each of its limit states alone.
 func (in SolverInput) Solver() (reliability.Solver, error) {
 	name := cmp.Or(words.Key(in.Method), "auto")
 	if m, ok := findMethod(name); ok {
-		return m.solver(in), nil
+		return withModes{m.solver(in)}, nil
 	}
 	hint := cmp.Or(suggest.Hint(name, Methods()), "; the methods are "+strings.Join(Methods(), ", "))
 	return nil, diag.Errorf(diag.ErrUnknown, "method", "unknown method %q%s", in.Method, hint)
+}
+
+type withModes struct{ solver reliability.Solver }
+
+func (s withModes) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
+	if _, system := model.LimitState.(*reliability.System); !system {
+		return s.solver.Solve(ctx, model)
+	}
+	if crude, ok := s.solver.(montecarlo.Crude); ok {
+		return montecarlo.Modes(crude).Solve(ctx, model)
+	}
+	return reliability.EachMode{Solver: s.solver}.Solve(ctx, model)
 }
 
 type method struct {

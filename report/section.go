@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -74,6 +75,8 @@ type SectionJSON struct {
 	Class   int    `json:"class,omitempty"`
 	Flange  string `json:"aisc_flange,omitempty"`
 	Web     string `json:"aisc_web,omitempty"`
+	// Diagnostics is here as in every report, though a section draws no warning.
+	Diagnostics List[diag.Diagnostic] `json:"diagnostics"`
 }
 
 // JSON returns the report for programs.

@@ -98,12 +98,11 @@ func (o *beamOptions) run(cmd *cobra.Command) error {
 	if o.solver.method == "mc" && o.solver.samples == 0 && o.solver.cov == 0 {
 		o.solver.samples = beamSamples
 	}
-	solver := &flagSolver{cmd: cmd, flags: &o.solver}
-	assessment, err := b.Assess(cmd.Context(), solver)
-	if err != nil && !solver.interrupted {
+	r, err := report.AssessBeam(cmd.Context(), b, flagSolver{cmd, &o.solver})
+	if err != nil && !r.Interrupted {
 		return err
 	}
-	r := report.Beam{Beam: b, Assessment: assessment, Target: o.target.Target, Units: o.output.units, Seconds: solver.seconds[0], Interrupted: solver.interrupted}
+	r.Target, r.Units = o.target.Target, o.output.units
 	return cmp.Or(printReport(cmd, o.output.json, r), err)
 }
 

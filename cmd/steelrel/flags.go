@@ -2,21 +2,11 @@ package main
 
 import (
 	"fmt"
-	"math"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/unit"
-)
-
-// Limits on the sampling flags, far above real use.
-const (
-	maxSamples = 1e15
-	maxWorkers = 4096
 )
 
 // parsedFlag is a flag of any type, given the function that reads it.
@@ -42,6 +32,14 @@ func (f *parsedFlag[T]) Set(text string) error {
 // The help text shows the `quoted` word of usage as the flag's argument.
 func parsedVar[T any](cmd *cobra.Command, dst *T, parse func(string) (T, error), name, usage string) {
 	cmd.Flags().Var(&parsedFlag[T]{dst: dst, parse: parse}, name, usage)
+}
+
+// textVar adds a flag whose text parse must accept, for the library to read later.
+func textVar[T any](cmd *cobra.Command, dst *string, parse func(string) (T, error), name, usage string) {
+	parsedVar(cmd, dst, func(text string) (string, error) {
+		_, err := parse(text)
+		return text, err
+	}, name, usage)
 }
 
 // quantityVar adds a flag such as --length 3.02m.
@@ -75,24 +73,10 @@ type samplingFlags struct {
 
 func (f *samplingFlags) register(cmd *cobra.Command) {
 	f.seed = 1
-	parsedVar(cmd, &f.samples, parseSamples, "samples", "draw `N` samples, as in 1e7 or 10_000_000; with --cov, at most N")
+	parsedVar(cmd, &f.samples, words.ParseSamples, "samples", "draw `N` samples, as in 1e7 or 10_000_000; with --cov, at most N")
 	parsedVar(cmd, &f.cov, parseCOV, "cov", "sample until the coefficient of variation of pf is `X`, as in 0.01 or 1%")
-	parsedVar(cmd, &f.seed, parseSeed, "seed", "seed `N` of the random streams (default 1)")
-	parsedVar(cmd, &f.workers, parseWorkers, "workers", "run on `N` cores (default all); the result does not depend on it")
-}
-
-// groupedDigits is 1.000 or 100.000: a thousand times more to some readers than to others.
-var groupedDigits = regexp.MustCompile(`^\d{1,3}\.\d{3}$`)
-
-func parseSamples(text string) (int64, error) {
-	n, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(text), "_", ""), 64)
-	if err != nil || n < 1 || n != math.Trunc(n) || groupedDigits.MatchString(text) {
-		return 0, fmt.Errorf("%q is not a count of samples; write one as in 50000, 1e7 or 10_000_000", text)
-	}
-	if n > maxSamples {
-		return 0, fmt.Errorf("%s is above the limit of %.0e samples", text, maxSamples)
-	}
-	return int64(n), nil
+	parsedVar(cmd, &f.seed, words.ParseSeed, "seed", "seed `N` of the random streams (default 1)")
+	parsedVar(cmd, &f.workers, words.ParseWorkers, "workers", "run on `N` cores (default all); the result does not depend on it")
 }
 
 func parseCOV(text string) (float64, error) {
@@ -101,20 +85,4 @@ func parseCOV(text string) (float64, error) {
 		return 0, fmt.Errorf("%q is not a coefficient of variation between 0 and 1; write one as in 0.01 or 1%%", text)
 	}
 	return cov, nil
-}
-
-func parseSeed(text string) (uint64, error) {
-	seed, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
-	if err != nil {
-		return 0, fmt.Errorf("%q is not a whole number from 0 to %d", text, uint64(math.MaxUint64))
-	}
-	return seed, nil
-}
-
-func parseWorkers(text string) (int, error) {
-	workers, err := strconv.Atoi(strings.TrimSpace(text))
-	if err != nil || workers < 0 || workers > maxWorkers {
-		return 0, fmt.Errorf("%q is not a number of workers from 1 to %d, or 0 for all cores", text, maxWorkers)
-	}
-	return workers, nil
 }

@@ -78,12 +78,11 @@ func (o *floorOptions) run(cmd *cobra.Command) error {
 	if err := o.completeFloor(cmd); err != nil {
 		return err
 	}
-	solver := &flagSolver{cmd: cmd, flags: &o.solver}
-	assessment, err := o.floor.Assess(cmd.Context(), solver, modes...)
-	if err != nil && !solver.interrupted {
+	r, err := report.AssessFloor(cmd.Context(), o.floor, flagSolver{cmd, &o.solver}, modes...)
+	if err != nil && !r.Interrupted {
 		return err
 	}
-	r := report.Floor{Floor: o.floor, Assessment: assessment, Target: o.target.Target, Units: o.output.units, Seconds: solver.seconds, Interrupted: solver.interrupted}
+	r.Target, r.Units = o.target.Target, o.output.units
 	return cmp.Or(printReport(cmd, o.output.json, r), err)
 }
 

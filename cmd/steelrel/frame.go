@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/problem"
 	"github.com/steelrel/steelrel/report"
 )
@@ -159,7 +160,7 @@ func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) (f
 	if o.solver.method == "auto" {
 		o.solver.cov = cmp.Or(o.solver.cov, criterionCOV)
 		effort := max(criterionCOV/o.solver.cov, 1)
-		o.solver.samples = cmp.Or(o.solver.samples, int64(min(criterionBudget*effort*effort, maxSamples)))
+		o.solver.samples = cmp.Or(o.solver.samples, int64(min(criterionBudget*effort*effort, words.MaxSamples)))
 	}
 	report := criterionReport{criterion: o.criterion}
 	for _, estimate := range frameEstimates(empty) {

@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // outcome is what one command line printed and returned.
@@ -99,12 +101,12 @@ func TestLostReportIsAFailure(t *testing.T) {
 
 func TestSampleCounts(t *testing.T) {
 	for text, want := range map[string]int64{"1": 1, "1e7": 1e7, "2.5E6": 2_500_000, "10_000_000": 1e7, "010": 10, "1e15": 1e15} {
-		got, err := parseSamples(text)
+		got, err := words.ParseSamples(text)
 		require.NoError(t, err)
 		assert.Equal(t, want, got)
 	}
 	for _, text := range []string{"", "0", "-5", "1.5", "1,000", "100.000", "nan", "inf", "1e16", "1e999", "many"} {
-		_, err := parseSamples(text)
+		_, err := words.ParseSamples(text)
 		assert.ErrorContains(t, err, text)
 	}
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
-	"github.com/steelrel/steelrel/report"
 )
 
 // shardFlags are --shards, --dir, --slurm and what is passed on to sbatch.
@@ -110,24 +109,11 @@ func (l *shardLine) setWithinShard(done, total int64) {
 }
 
 // solveInShards is solve by crude Monte Carlo, whatever the command's default method.
-func (f *solverFlags) solveInShards(cmd *cobra.Command, model reliability.Model) (report.Solution, error) {
+func (f *solverFlags) solveInShards(cmd *cobra.Command, model reliability.Model) (reliability.Result, error) {
 	if cmd.Flags().Changed("method") && f.method != "mc" {
-		return report.Solution{}, usagef("only --method mc can run in shards, not %s", f.method)
+		return reliability.Result{}, usagef("only --method mc can run in shards, not %s", f.method)
 	}
-	crude := montecarlo.Crude{Samples: f.samples, Seed: f.seed, Workers: f.workers}
-	return timeSolver(cmd.Context(), shardedSolver{cmd: cmd, flags: f.shards, crude: crude}, model)
-}
-
-// shardedSolver is crude Monte Carlo in a run folder.
-type shardedSolver struct {
-	cmd   *cobra.Command
-	flags shardFlags
-	crude montecarlo.Crude
-}
-
-func (s shardedSolver) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
-	return runShards(ctx, s.cmd, s.flags, func(progress func(done, total int64)) cluster.Job[reliability.Result] {
-		s.crude.Progress = progress
-		return cluster.Crude(s.crude, model)
+	return runShards(cmd.Context(), cmd, f.shards, func(progress func(done, total int64)) cluster.Job[reliability.Result] {
+		return cluster.Crude(montecarlo.Crude{Samples: f.samples, Seed: f.seed, Workers: f.workers, Progress: progress}, model)
 	})
 }

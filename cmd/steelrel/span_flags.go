@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,40 +11,22 @@ import (
 )
 
 // spanFlags give a member's length, supports and restraints.
-type spanFlags struct {
-	length      float64
-	both        [2]ltb.End
-	left, right ltb.End
-	restraints  []string
-}
+type spanFlags struct{ beam.SpanInput }
 
 func (f *spanFlags) register(cmd *cobra.Command) {
-	quantityVar(cmd, &f.length, unit.Length, "length", "the span, a `LENGTH` such as 3.02m or 10ft")
-	parsedVar(cmd, &f.both, ltb.ParseSupports, "supports", "`KIND` of span: simple, cantilever, fixed, propped (default simple)")
-	parsedVar(cmd, &f.left, ltb.ParseEnd, "left", "the left `END` alone")
-	parsedVar(cmd, &f.right, ltb.ParseEnd, "right", "the right `END` alone")
-	cmd.Flags().StringArrayVar(&f.restraints, "restraint", nil, "a `BRACE` against buckling; repeat it for more")
+	textVar(cmd, &f.Length, unit.Length.Parse, "length", "the span, a `LENGTH` such as 3.02m or 10ft")
+	textVar(cmd, &f.Supports, ltb.ParseSupports, "supports", "`KIND` of span: simple, cantilever, fixed, propped (default simple)")
+	textVar(cmd, &f.Left, ltb.ParseEnd, "left", "the left `END` alone")
+	textVar(cmd, &f.Right, ltb.ParseEnd, "right", "the right `END` alone")
+	cmd.Flags().StringArrayVar(&f.Restraints, "restraint", nil, "a `BRACE` against buckling; repeat it for more")
 }
 
 func (f *spanFlags) span(cmd *cobra.Command) (beam.Span, error) {
-	span := beam.Span{Length: f.length, Left: cmp.Or(f.left, f.both[0]), Right: cmp.Or(f.right, f.both[1])}
-	if err := requireFlags(cmd, "length"); err != nil {
-		return span, err
+	span, err := f.Span()
+	if err != nil {
+		err = usagef("--%w", err) // The message starts with the key, which is the flag's name.
 	}
-	if f.length <= 0 {
-		return span, usagef("--length: the length is %g m, but must be positive", f.length)
-	}
-	if ends := givenFlags(cmd, "left", "right"); len(ends) > 0 && cmd.Flags().Changed("supports") {
-		return span, usagef("give --supports or %s, not both", strings.Join(ends, " and "))
-	}
-	for _, text := range f.restraints {
-		restraint, err := span.ParseRestraint(text)
-		if err != nil {
-			return span, usagef("--restraint: %w", err)
-		}
-		span.Restraints = append(span.Restraints, restraint)
-	}
-	return span, nil
+	return span, cmp.Or(requireFlags(cmd, "length"), err)
 }
 
 // loadFlags are one action: --NAME and --NAME-height. Its loads are read once the span is known.

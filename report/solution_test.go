@@ -1,28 +1,26 @@
-package main
+package report
 
 import (
 	"context"
 	"math"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/steelrel/steelrel/reliability"
-	"github.com/steelrel/steelrel/report"
 )
 
-func reports(t *testing.T, s report.Solution) (text, object string) {
+func reports(t *testing.T, s Solution) (text, object string) {
 	t.Helper()
 	var asJSON strings.Builder
-	require.NoError(t, report.WriteJSON(&asJSON, s.JSON()))
+	require.NoError(t, WriteJSON(&asJSON, s.JSON()))
 	return s.Text(), asJSON.String()
 }
 
 func TestNoFailuresIsABound(t *testing.T) {
-	text, object := reports(t, report.Solution{Result: reliability.Result{
+	text, object := reports(t, Solution{Result: reliability.Result{
 		Method: "mc", Beta: math.Inf(1), COV: math.Inf(1), Samples: 1e5, Evaluations: 1e5, CI95: [2]float64{0, 3.167e-5},
 	}})
 	assert.Regexp(t, `pf +< 3.167e-5 +no failure in 100 000 samples`, text)
@@ -32,7 +30,7 @@ func TestNoFailuresIsABound(t *testing.T) {
 }
 
 func TestDesignPointKeepsNamesAsText(t *testing.T) {
-	text, object := reports(t, report.Solution{Result: reliability.Result{
+	text, object := reports(t, Solution{Result: reliability.Result{
 		Method: "form", Pf: 0.00135, Beta: 3,
 		DesignPoints: []reliability.DesignPoint{{Beta: 3, Variables: []reliability.DesignValue{
 			{Name: "z\"\x1b[2J", X: 5, U: -1.8, Alpha: 0.6}, {Name: "a", X: 7, U: 2.4, Alpha: -0.8},
@@ -50,26 +48,13 @@ func (s stoppedSolver) Solve(context.Context, reliability.Model) (reliability.Re
 }
 
 func TestInterruptionKeepsTheEstimate(t *testing.T) {
-	solved, err := timeSolver(t.Context(), stoppedSolver{samples: 100}, reliability.Model{})
-	require.NoError(t, err)
-	require.ErrorIs(t, exitError(solved.Interrupted), context.Canceled)
+	solved, err := Solve(t.Context(), stoppedSolver{samples: 100}, reliability.Model{})
+	require.ErrorIs(t, err, context.Canceled)
 	text, object := reports(t, solved)
 	assert.Contains(t, text, "(interrupted)")
 	assert.Contains(t, object, `"interrupted": true`)
 
-	_, err = timeSolver(t.Context(), stoppedSolver{}, reliability.Model{})
-	assert.ErrorIs(t, err, context.Canceled, "there is no estimate before the first sample")
-}
-
-func TestProgressNeedsATerminal(t *testing.T) {
-	var screen strings.Builder
-	piped := newProgress(&screen)
-	piped.update(1, 2)
-	piped.close()
-	assert.Empty(t, screen.String())
-
-	shown := &progress{terminal: &screen, start: time.Now().Add(-time.Hour)}
-	shown.update(1, 1000)
-	shown.close()
-	assert.Contains(t, screen.String(), "1/1000", "a long run must show life before its first per cent")
+	solved, err = Solve(t.Context(), stoppedSolver{}, reliability.Model{})
+	assert.ErrorIs(t, err, context.Canceled)
+	assert.False(t, solved.Interrupted, "there is no estimate before the first sample")
 }
