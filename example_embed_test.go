@@ -72,7 +72,7 @@ func Example_handler() {
 	// true met
 	// false not met
 	//   self-weight-omitted permanent
-	// 422 length: "3" has no unit; give a length in m, mm, ft or in
+	// 422 length: "3" has no unit; give a length in m, cm, mm, ft or in
 }
 
 func Example_errors() {

@@ -9,10 +9,8 @@ import (
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/strictjson"
 	"github.com/steelrel/steelrel/internal/words"
-	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/reliability"
-	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -29,19 +27,10 @@ func ReadJSON[T any](r io.Reader) (input T, err error) {
 // CommonInput holds what a [BeamInput] and a [FloorInput] share.
 // Their keys are the command's flags, with underscores for hyphens, and take the same text.
 type CommonInput struct {
-	// Section is a name in the catalogue. Dimensions, in m, describe any other.
-	Section    string           `json:"section,omitempty"`
-	Dimensions sections.Section `json:"dimensions,omitzero"`
-	// Steel is read by [sections.ParseGrade].
-	Steel      string `json:"steel"`
-	SelfWeight bool   `json:"self_weight,omitempty"`
-
-	// The partial factors. Zero means the recommended one; see [loads.Factors].
-	GammaG    float64 `json:"gamma_g,omitempty"`
-	GammaGInf float64 `json:"gamma_g_inf,omitempty"`
-	GammaQ    float64 `json:"gamma_q,omitempty"`
-	GammaM    float64 `json:"gamma_m,omitempty"`
-	KFI       float64 `json:"kfi,omitempty"`
+	beam.SectionInput
+	beam.SteelInput
+	beam.FactorsInput
+	SelfWeight bool `json:"self_weight,omitempty"`
 
 	// Statistics are read by [beam.ParseStatistics].
 	Statistics []string `json:"statistic,omitempty"`
@@ -51,21 +40,6 @@ type CommonInput struct {
 	SolverInput
 }
 
-func (in CommonInput) section() (sections.Section, error) {
-	switch {
-	case in.Dimensions == sections.Section{}:
-		s, err := sections.Lookup(in.Section)
-		return s, words.InField("section", err)
-	case in.Section != "":
-		return sections.Section{}, diag.Errorf(diag.ErrInvalid, "section", "give the section %.40q or its dimensions, not both", in.Section)
-	}
-	return in.Dimensions, words.InField("dimensions", in.Dimensions.Validate())
-}
-
-func (in CommonInput) factors() loads.Factors {
-	return loads.Factors{GammaG: in.GammaG, GammaGInf: in.GammaGInf, GammaQ: in.GammaQ, GammaM: in.GammaM, KFI: in.KFI}
-}
-
 func (in CommonInput) target() (t Target, err error) {
 	switch t.Beta = in.TargetBeta; {
 	case t.Beta != 0 && in.Class != "":
@@ -73,16 +47,8 @@ func (in CommonInput) target() (t Target, err error) {
 	case t.Beta != 0 && !(t.Beta >= 0.1 && t.Beta <= 10):
 		return Target{}, diag.Errorf(diag.ErrInvalid, "target_beta", "target_beta is %g, but must lie between 0.1 and 10", t.Beta)
 	}
-	t.Class, err = field("class", in.Class, reliability.ParseClass)
+	t.Class, err = words.Field("class", in.Class, reliability.ParseClass)
 	return t, err
-}
-
-// field reads the text of a key that may be absent.
-func field[T any](key, text string, parse func(string) (T, error)) (value T, err error) {
-	if text != "" {
-		value, err = parse(text)
-	}
-	return value, words.InField(key, err)
 }
 
 // BeamInput is the input of "steelrel beam".
@@ -104,20 +70,20 @@ type BeamInput struct {
 
 // Beam reads the input.
 func (in BeamInput) Beam() (beam.Beam, error) {
-	section, sectionErr := in.section()
-	grade, gradeErr := sections.ParseGrade(in.Steel)
+	section, sectionErr := in.ISection()
+	grade, gradeErr := in.Grade()
 	span, spanErr := in.Span()
-	_, heightErr := field("load_height", in.LoadHeight, beam.ParseHeight)
+	_, heightErr := words.Field("load_height", in.LoadHeight, beam.ParseHeight)
 	permanent, permanentErr := parseLoad(span, "permanent", cmp.Or(in.PermanentHeight, in.LoadHeight), in.Permanent)
 	variable, variableErr := parseLoad(span, "variable", cmp.Or(in.VariableHeight, in.LoadHeight), in.Variable)
-	curve, curveErr := field("curve", in.Curve, ltb.ParseCurve)
-	model, modelErr := field("model", in.Model, beam.ParseResistanceModel)
-	if err := cmp.Or(sectionErr, words.InField("steel", gradeErr), spanErr, heightErr, permanentErr, variableErr, curveErr, modelErr); err != nil {
+	curve, curveErr := words.Field("curve", in.Curve, ltb.ParseCurve)
+	model, modelErr := words.Field("model", in.Model, beam.ParseResistanceModel)
+	if err := cmp.Or(sectionErr, gradeErr, spanErr, heightErr, permanentErr, variableErr, curveErr, modelErr); err != nil {
 		return beam.Beam{}, err
 	}
 	b := beam.Beam{
 		Section: section, Grade: grade, Length: span.Length, Left: span.Left, Right: span.Right, Restraints: span.Restraints,
-		Permanent: permanent, Variable: variable, SelfWeight: in.SelfWeight, Curve: curve, Factors: in.factors(), ResistanceModel: model,
+		Permanent: permanent, Variable: variable, SelfWeight: in.SelfWeight, Curve: curve, Factors: in.Factors(), ResistanceModel: model,
 	}
 	if len(in.Statistics) == 0 {
 		return b, nil
@@ -131,7 +97,7 @@ func (in BeamInput) Beam() (beam.Beam, error) {
 }
 
 func parseLoad(span beam.Span, key, heightText string, parts []string) (beam.Load, error) {
-	height, heightErr := field(key+"_height", heightText, beam.ParseHeight)
+	height, heightErr := words.Field(key+"_height", heightText, beam.ParseHeight)
 	load, err := span.ParseLoad(height, parts...)
 	return load, cmp.Or(heightErr, words.InField(key, err))
 }
@@ -163,17 +129,17 @@ type FloorInput struct {
 
 // Floor reads the input.
 func (in FloorInput) Floor() (beam.Floor, error) {
-	section, sectionErr := in.section()
-	grade, gradeErr := sections.ParseGrade(in.Steel)
+	section, sectionErr := in.ISection()
+	grade, gradeErr := in.Grade()
 	span, spanErr := beam.SpanInput{Length: in.Length}.Span()
 	permanent, permanentErr := sumLineLoads("permanent", in.Permanent)
 	variable, variableErr := sumLineLoads("variable", in.Variable)
-	ratio, ratioErr := field("deflection_limit", in.DeflectionLimit, beam.ParseDeflectionLimit)
-	if err := cmp.Or(sectionErr, words.InField("steel", gradeErr), spanErr, permanentErr, variableErr, ratioErr); err != nil {
+	ratio, ratioErr := words.Field("deflection_limit", in.DeflectionLimit, beam.ParseDeflectionLimit)
+	if err := cmp.Or(sectionErr, gradeErr, spanErr, permanentErr, variableErr, ratioErr); err != nil {
 		return beam.Floor{}, err
 	}
 	f := beam.Floor{Section: section, Grade: grade, Length: span.Length, Permanent: permanent, Variable: variable,
-		SelfWeight: in.SelfWeight, SpanRatio: ratio, VariableDeflection: in.VariableDeflection, Factors: in.factors()}
+		SelfWeight: in.SelfWeight, SpanRatio: ratio, VariableDeflection: in.VariableDeflection, Factors: in.Factors()}
 	defaults, err := f.InputsOf(beam.FloorModes()...)
 	if err != nil {
 		return beam.Floor{}, err

@@ -43,7 +43,7 @@ func (f *sectionFlags) run(cmd *cobra.Command, name string) error {
 	}
 	listing, single := f.list || len(f.families) > 0, name != "" || f.shape.custom(cmd)
 	switch {
-	case listing && (single || f.shape.shape.Welded):
+	case listing && (single || f.shape.Welded):
 		return usagef("give one section or ask for a list, not both")
 	case listing:
 		return f.runList(cmd)

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/internal/suggest"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/problem"
 )
@@ -76,7 +77,7 @@ func positiveBelow(limit float64, what, example string) func(string) (float64, e
 	return func(text string) (float64, error) {
 		digits := strings.Replace(strings.TrimSpace(text), ",", ".", 1)
 		x, err := strconv.ParseFloat(digits, 64)
-		if grouped := x >= 1 && groupedDigits.MatchString(digits); err != nil || grouped || !(x > 0 && x < limit) {
+		if grouped := x >= 1 && words.GroupedDigits.MatchString(digits); err != nil || grouped || !(x > 0 && x < limit) {
 			return 0, fmt.Errorf("%q is not a %s; write one as in %s", text, what, example)
 		}
 		return x, nil

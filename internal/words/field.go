@@ -15,3 +15,12 @@ func InField(key string, err error) error {
 	errors.As(err, &typed)
 	return diag.Errorf(typed.Kind, key, "%s: %w", key, err)
 }
+
+// Field reads the text of a key that may be absent.
+func Field[T any](key, text string, parse func(string) (T, error)) (value T, err error) {
+	if text != "" {
+		value, err = parse(text)
+	}
+	return value, InField(key, err)
+}
+

@@ -14,13 +14,13 @@ const (
 	maxWorkers = 4096
 )
 
-// groupedDigits is 1.000 or 100.000: a thousand times more to some readers than to others.
-var groupedDigits = regexp.MustCompile(`^\d{1,3}\.\d{3}$`)
+// GroupedDigits is 1.000 or 100.000: a thousand times more to some readers than to others.
+var GroupedDigits = regexp.MustCompile(`^\d{1,3}\.\d{3}$`)
 
 // ParseSamples reads a count such as 1e7 or 10_000_000.
 func ParseSamples(text string) (int64, error) {
 	n, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(text), "_", ""), 64)
-	if err != nil || n < 1 || n != math.Trunc(n) || groupedDigits.MatchString(text) {
+	if err != nil || n < 1 || n != math.Trunc(n) || GroupedDigits.MatchString(text) {
 		return 0, fmt.Errorf("%q is not a count of samples; write one as in 50000, 1e7 or 10_000_000", text)
 	}
 	if n > MaxSamples {
