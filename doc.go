@@ -21,8 +21,9 @@
 //   - [github.com/steelrel/steelrel/montecarlo]: the samplers, and Auto, the default solver.
 //   - [github.com/steelrel/steelrel/formula]: limit states written as text, compiled for speed.
 //
-// Files, figures and clusters:
+// Files, reports, figures and clusters:
 //
+//   - [github.com/steelrel/steelrel/report]: the command's text and JSON, and its input from JSON.
 //   - [github.com/steelrel/steelrel/problem]: problem files, frame files and tables.
 //   - [github.com/steelrel/steelrel/plots]: figures as SVG and PNG.
 //   - [github.com/steelrel/steelrel/cluster]: long runs that resume, on one machine or on Slurm.
@@ -34,6 +35,7 @@
 //
 // Quantities are float64 in coherent SI, written as 3.02 * unit.Meter. The y axis is the strong one.
 // Settings are plain structs whose zero values work. Bad input is an error that names the value.
+// [github.com/steelrel/steelrel/diag] has the kinds of error, and the form of a warning.
 //
 // A computed probability of failure is notional. It compares designs under the assumptions
 // that its result lists, and does not replace a code check.

@@ -9,6 +9,7 @@ import (
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/report"
 )
 
@@ -27,12 +28,12 @@ func (o *beamOptions) runDesign(cmd *cobra.Command, b beam.Beam) (err error) {
 	if !cmd.Flags().Changed("method") {
 		o.solver.method = "auto"
 	}
-	bar := newProgress(cmd.ErrOrStderr())
+	bar := statusline.NewBar(cmd.ErrOrStderr())
 	if design.Solver, err = o.solver.solver(bar); err != nil {
 		return err
 	}
 	found, err := design.Run(cmd.Context())
-	bar.close()
+	bar.Close()
 	if err != nil {
 		return err
 	}

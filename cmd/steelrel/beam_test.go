@@ -171,7 +171,7 @@ func TestBeamFaults(t *testing.T) {
 		"--right free":                               "mechanism",
 		"--supports fixed --left fork":               "not both",
 		"--curve ec3-roled":                          `did you mean "ec3-rolled"`,
-		"--kc 0.9":                                   "it does to ec3-rolled",
+		"--kc 0.9":                                   "--curve ec3-rolled",
 		"--gamma-m 0":                                "between 0.1 and 10",
 		"--gamma-q nan":                              "not a number",
 		"--class RC1 --target-beta 3":                "not both",

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/reliability"
@@ -40,8 +43,15 @@ func (f *curveFlags) curve(cmd *cobra.Command) (ltb.Curve, error) {
 	}
 	for _, p := range curveParameters {
 		if flag := cmd.Flags().Lookup(p[0]); flag.Changed {
-			text += ":" + strings.TrimPrefix(p[0], "curve-") + "=" + flag.Value.String()
-			if curve, err = ltb.ParseCurve(text); err != nil {
+			parameter := ":" + strings.TrimPrefix(p[0], "curve-") + "=" + flag.Value.String()
+			text += parameter
+			if curve, err = ltb.ParseCurve(text); errors.Is(err, diag.ErrUnsupported) {
+				takers := slices.DeleteFunc(ltb.CurveNames(), func(name string) bool {
+					_, err := ltb.ParseCurve(name + parameter)
+					return errors.Is(err, diag.ErrUnsupported)
+				})
+				return nil, usagef("--%s does not apply to this curve; it does to --curve %s", p[0], strings.Join(takers, " and "))
+			} else if err != nil {
 				return nil, flagError(p[0], err)
 			}
 		}

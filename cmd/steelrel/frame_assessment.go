@@ -15,6 +15,7 @@ import (
 
 	"github.com/steelrel/steelrel/cluster"
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/plots"
 	"github.com/steelrel/steelrel/problem"
 )
@@ -63,9 +64,9 @@ func (o *frameOptions) runAssessment(cmd *cobra.Command, a frame.Assessment) (fr
 			return cluster.Frame(a)
 		})
 	}
-	bar := newProgress(cmd.ErrOrStderr())
-	defer bar.close()
-	a.Progress = bar.update
+	bar := statusline.NewBar(cmd.ErrOrStderr())
+	defer bar.Close()
+	a.Progress = bar.Update
 	return a.Run(cmd.Context())
 }
 

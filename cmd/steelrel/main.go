@@ -27,6 +27,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/internal/words"
 )
 
@@ -53,8 +54,8 @@ func main() {
 	context.AfterFunc(ctx, func() {
 		stop()
 		time.Sleep(time.Second) // A sampler has ended by now. A large analysis or Slurm may take longer.
-		if terminal := newProgress(os.Stderr).terminal; terminal != nil {
-			fmt.Fprintln(terminal, "\nsteelrel: stopping; press Ctrl-C again to quit at once")
+		if statusline.New(os.Stderr).OnTerminal() {
+			fmt.Fprintln(os.Stderr, "\nsteelrel: stopping; press Ctrl-C again to quit at once")
 		}
 	})
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/report"
@@ -35,8 +36,8 @@ func (f *solverFlags) register(cmd *cobra.Command, defaultMethod string) {
 	f.shards.register(cmd)
 }
 
-func (f *solverFlags) solver(bar *progress) (reliability.Solver, error) {
-	return report.SolverInput{Method: f.method, Samples: f.samples, COV: f.cov, Seed: f.seed, Workers: f.workers, Progress: bar.update}.Solver()
+func (f *solverFlags) solver(bar *statusline.Bar) (reliability.Solver, error) {
+	return report.SolverInput{Method: f.method, Samples: f.samples, COV: f.cov, Seed: f.seed, Workers: f.workers, Progress: bar.Update}.Solver()
 }
 
 // ignoredFlags warns of sampling flags that were given to a method that does not sample.
@@ -70,8 +71,8 @@ func (s flagSolver) Solve(ctx context.Context, model reliability.Model) (reliabi
 	if s.flags.shards.given(s.cmd) {
 		return s.flags.solveInShards(s.cmd, model)
 	}
-	bar := newProgress(s.cmd.ErrOrStderr())
-	defer bar.close()
+	bar := statusline.NewBar(s.cmd.ErrOrStderr())
+	defer bar.Close()
 	solver, err := s.flags.solver(bar)
 	if err != nil {
 		return reliability.Result{}, err

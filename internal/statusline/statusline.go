@@ -1,4 +1,4 @@
-// Package statusline keeps one line of a terminal up to date. It shows text rather than a bar,
+// Package statusline keeps one line of a terminal up to date: a [Bar], or a [Line] of text
 // for work that may stand still for hours and must then say why.
 package statusline
 
@@ -36,6 +36,9 @@ func New(out io.Writer) *Line {
 	}
 	return line
 }
+
+// OnTerminal reports whether anyone can watch the line.
+func (l *Line) OnTerminal() bool { return l.columns > 0 }
 
 // Show replaces the line's text, cut to the terminal's width. Empty text takes it off the screen.
 func (l *Line) Show(text string) {

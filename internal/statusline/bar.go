@@ -1,20 +1,18 @@
-package main
+package statusline
 
 import (
 	"io"
-	"os"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
 
 // quietPeriod spares short runs a bar that would only flicker.
 const quietPeriod = 300 * time.Millisecond
 
-// progress draws a bar for a long run. Its methods are safe for concurrent use.
-type progress struct {
+// Bar shows the progress of a long run. Its methods are safe for concurrent use.
+type Bar struct {
 	terminal io.Writer // nil when there is none to draw on
 	start    time.Time
 
@@ -22,16 +20,16 @@ type progress struct {
 	bar *progressbar.ProgressBar
 }
 
-// newProgress returns a bar that shows only if stderr is a terminal.
-func newProgress(stderr io.Writer) *progress {
-	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		return &progress{terminal: file, start: time.Now()}
+// NewBar returns a bar that shows only if stderr is a terminal.
+func NewBar(stderr io.Writer) *Bar {
+	if New(stderr).OnTerminal() {
+		return &Bar{terminal: stderr, start: time.Now()}
 	}
-	return &progress{}
+	return &Bar{}
 }
 
-// update shows that done of total steps are finished. The total may change during a run.
-func (p *progress) update(done, total int64) {
+// Update shows that done of total steps are finished. The total may change during a run.
+func (p *Bar) Update(done, total int64) {
 	if p.terminal == nil || total <= 0 || time.Since(p.start) < quietPeriod {
 		return
 	}
@@ -50,14 +48,14 @@ func (p *progress) update(done, total int64) {
 	_ = p.bar.Set64(min(done, total)) // a bar that cannot be drawn must not stop the run
 }
 
-// close takes the bar off the screen, before the report is printed.
-func (p *progress) close() {
+// Close takes the bar off the screen, before the report is printed.
+func (p *Bar) Close() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
 }
 
-func (p *progress) erase() {
+func (p *Bar) erase() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 		p.bar = nil

@@ -1,4 +1,4 @@
-package main
+package statusline
 
 import (
 	"strings"
@@ -10,13 +10,13 @@ import (
 
 func TestProgressNeedsATerminal(t *testing.T) {
 	var screen strings.Builder
-	piped := newProgress(&screen)
-	piped.update(1, 2)
-	piped.close()
+	piped := NewBar(&screen)
+	piped.Update(1, 2)
+	piped.Close()
 	assert.Empty(t, screen.String())
 
-	shown := &progress{terminal: &screen, start: time.Now().Add(-time.Hour)}
-	shown.update(1, 1000)
-	shown.close()
+	shown := &Bar{terminal: &screen, start: time.Now().Add(-time.Hour)}
+	shown.Update(1, 1000)
+	shown.Close()
 	assert.Contains(t, screen.String(), "1/1000", "a long run must show life before its first per cent")
 }
