@@ -8,6 +8,7 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -108,10 +109,10 @@ func (f Floor) Check() (FloorCheck, error) {
 	}
 	if !f.SelfWeight {
 		weight := s.Factors.KFI * s.Factors.GammaG * s.properties.Mass * unit.StandardGravity
-		diag.Add(&c.Warnings, &c.Diagnostics, forgottenWeight(weight*length*length/8/c.Bending.Limit)...)
+		diag.Add(&c.Warnings, &c.Diagnostics, plausible.OmittedWeight(weight*length*length/8/c.Bending.Limit)...)
 	}
 	given := (f.Permanent + f.Variable) * length * length / 8 / c.Bending.Limit
-	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), oddLoads(given), raisedResistance(f.Factors), s.missingLoads())...)
+	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), plausible.Utilisation(given), raisedResistance(f.Factors), s.missingLoads())...)
 	return c, nil
 }
 

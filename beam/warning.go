@@ -1,9 +1,11 @@
 package beam
 
 import (
+	"math"
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
@@ -12,7 +14,7 @@ import (
 // The codes of the warnings that point to a slip in a unit.
 const (
 	codeShortSpan = "short-span"
-	codeOddLoads  = "odd-loads"
+	codeOddLoads  = plausible.OddLoads
 )
 
 func warning(code, subject, format string, args ...any) []diag.Diagnostic {
@@ -21,13 +23,19 @@ func warning(code, subject, format string, args ...any) []diag.Diagnostic {
 
 // inputWarnings catch input that is possible, but more likely a slip.
 func (s span) inputWarnings(c Check) []diag.Diagnostic {
-	warnings := slices.Concat(shortSpan(s.Length, s.Section.H), oddLoads(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints(), s.loadsAtTheEnd(),
-		s.Span().Diagnostics(s.Permanent, s.Variable))
+	warnings := slices.Concat(s.Span().Slips(s.Section.H, s.Permanent, s.Variable), plausible.Utilisation(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints())
 	raised := s.Permanent.Level != ShearCentre || s.Variable.Level != ShearCentre
 	if raised && len(s.Permanent.LineLoads)+len(s.Permanent.PointLoads)+len(s.Variable.LineLoads)+len(s.Variable.PointLoads) == 0 {
 		warnings = append(warnings, diag.New("height-unused", "load", "The height of the loads has no effect, as they are all moments: give them as line or point loads."))
 	}
-	if force := s.Permanent.force(s.Length); force < 0 {
+	return warnings
+}
+
+// Slips is [Span.Diagnostics] with the warnings of a wrong unit or sign, for a section of that depth in m.
+func (s Span) Slips(depth float64, permanent Load, others ...Load) []diag.Diagnostic {
+	all := append([]Load{permanent}, others...)
+	warnings := slices.Concat(shortSpan(s.Length, depth), s.loadsAtTheEnd(all), s.Diagnostics(all...))
+	if force := permanent.force(s.Length); force < 0 {
 		warnings = append(warnings, diag.New("upward-permanent", "permanent", "The permanent load pulls upward, by %.4g kN in all: on a beam, downward loads are positive.", -force/unit.Kilonewton))
 	}
 	return warnings
@@ -55,16 +63,6 @@ func shortSpan(length, depth float64) []diag.Diagnostic {
 	return warning(codeShortSpan, "length", "The span of %.4g m is less than twice the depth, where beam theory is rough: check its unit.", length)
 }
 
-func oddLoads(utilisation float64) []diag.Diagnostic {
-	switch {
-	case utilisation > 20:
-		return warning(codeOddLoads, "load", "The loads are %.0f times the resistance: check their units.", utilisation)
-	case utilisation > 0 && utilisation < 0.01:
-		return warning(codeOddLoads, "load", "The loads are %.2g times the resistance: check their units.", utilisation)
-	}
-	return nil
-}
-
 func raisedResistance(f loads.Factors) []diag.Diagnostic {
 	if f.GammaM == 0 || f.GammaM >= 1 {
 		return nil
@@ -72,8 +70,14 @@ func raisedResistance(f loads.Factors) []diag.Diagnostic {
 	return warning("resistance-raised", "gamma-m", "γM divides the resistance, so %g raises it. A resistance factor φ = %[1]g is γM = %.4g.", f.GammaM, 1/f.GammaM)
 }
 
-// closeRestraints warns of a pair that the analysis takes for a clamp, which no real pair so close is.
-func (s span) closeRestraints() []diag.Diagnostic {
+// Clamps reports whether a further restraint at a position would lie so close to a support or a restraint
+// that an analysis takes the two for a clamp, which no real pair so close is. The section's depth is in m.
+func (s Span) Clamps(depth, position float64) bool {
+	_, found := s.neighbour(depth, position)
+	return found
+}
+
+func (s Span) neighbour(depth, position float64) (float64, bool) {
 	var held []float64
 	if s.Left.Support != ltb.Free {
 		held = append(held, 0)
@@ -84,24 +88,35 @@ func (s span) closeRestraints() []diag.Diagnostic {
 	for _, r := range s.Restraints {
 		held = append(held, r.Position)
 	}
-	slices.Sort(held)
 	const rounding = 1e-6
-	for i := 1; i < len(held); i++ {
-		if gap := held[i] - held[i-1]; gap > rounding*s.Length && gap < min(s.Section.H/2, s.Length/50) {
-			return warning("close-restraints", "restraint", "The beam is held at %.5g m and at %.5g m. So close a pair can act as a clamp here, and overstate Mcr: check the positions.", held[i-1], held[i])
+	for _, other := range held {
+		if gap := math.Abs(position - other); gap > rounding*s.Length && gap < min(depth/2, s.Length/50) {
+			return other, true
+		}
+	}
+	return 0, false
+}
+
+func (s span) closeRestraints() []diag.Diagnostic {
+	for _, r := range s.Restraints {
+		if other, found := s.Span().neighbour(s.Section.H, r.Position); found {
+			return warning("close-restraints", "restraint", "The beam is held at %.5g m and at %.5g m. So close a pair can act as a clamp here, and overstate Mcr: check the positions.",
+				min(other, r.Position), max(other, r.Position))
 		}
 	}
 	return nil
 }
 
 // loadsAtTheEnd catches a position in mm that was meant in m.
-func (s span) loadsAtTheEnd() []diag.Diagnostic {
+func (s Span) loadsAtTheEnd(all []Load) []diag.Diagnostic {
 	var reaches []float64
-	for _, l := range slices.Concat(s.Permanent.PointLoads, s.Variable.PointLoads) {
-		reaches = append(reaches, l.Position)
-	}
-	for _, l := range slices.Concat(s.Permanent.LineLoads, s.Variable.LineLoads) {
-		reaches = append(reaches, l.To)
+	for _, load := range all {
+		for _, l := range load.PointLoads {
+			reaches = append(reaches, l.Position)
+		}
+		for _, l := range load.LineLoads {
+			reaches = append(reaches, l.To)
+		}
 	}
 	for _, reach := range reaches {
 		if reach > 0 && reach < s.Length/500 {
@@ -129,14 +144,5 @@ func (s span) weightWarnings(c Check) []diag.Diagnostic {
 	if err != nil || s.SelfWeight {
 		return nil
 	}
-	return forgottenWeight(c.GammaG * weight.moment / c.MbRd)
-}
-
-// forgottenWeight warns where a self-weight that is left out would use a notable share of the resistance.
-func forgottenWeight(share float64) []diag.Diagnostic {
-	const notable = 0.05
-	if share < notable {
-		return nil
-	}
-	return warning("self-weight-omitted", "permanent", "The self-weight is not added, and would use %.0f %% of the bending resistance: add it, unless the permanent load includes it.", 100*share)
+	return plausible.OmittedWeight(c.GammaG * weight.moment / c.MbRd)
 }

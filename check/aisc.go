@@ -20,7 +20,7 @@ func (l loading) aisc() error {
 	case l.axial < 0:
 		item := &Item{Name: Tension, Clause: "AISC 360 D2"}
 		l.record(item.input("Ag", l.Properties.A, unit.Area).input("Fy", l.Steel.Fy, unit.Stress).step("phi", phi, 0).
-			compare(-l.axial, phi*l.Steel.Fy*l.Properties.A, unit.Force))
+			compare("Pu/(φ Fy Ag)", -l.axial, phi*l.Steel.Fy*l.Properties.A, unit.Force))
 		axial = item.Utilisation
 	}
 	if l.moment == 0 {
@@ -35,7 +35,7 @@ func (l loading) aisc() error {
 		return nil
 	}
 	segments, err := l.segments(ltb.AISC360{}, 0, 1/phi, func(item *Item, r ltb.Resistance) {
-		item.input("Zx", l.Properties.WplY, unit.SectionModulus).input("Sx", l.Properties.WelY, unit.SectionModulus).input("Fy", l.Steel.Fy, unit.Stress)
+		item.formula("Mu/(φ Mn)").input("Zx", l.Properties.WplY, unit.SectionModulus).input("Sx", l.Properties.WelY, unit.SectionModulus).input("Fy", l.Steel.Fy, unit.Stress)
 		item.Steps = r.Steps
 		item.step("phi", phi, 0)
 	})
@@ -63,7 +63,7 @@ func (l loading) aiscCompression() (worst float64) {
 		if area < gross {
 			item.step("Ae", area, unit.Area).Clause += " and E7"
 		}
-		l.recordCompression(item.step("Pn", critical*area, unit.Force).step("phi", phi, 0).compare(l.axial, phi*critical*area, unit.Force))
+		l.recordCompression(item.step("Pn", critical*area, unit.Force).step("phi", phi, 0).compare("Pu/(φ Pn)", l.axial, phi*critical*area, unit.Force))
 		worst = max(worst, item.Utilisation)
 	}
 	return worst
@@ -113,7 +113,8 @@ func (l loading) aiscInteraction(axial float64, segments []segment) {
 	}
 	sum, equation := sumH1(axial, bending)
 	item.Clause = "AISC 360 " + equation
-	l.record(item.step("Mr/Mc", bending, 0).compare(sum, 1, 0))
+	formula := map[string]string{"H1-1a": "Pr/Pc + 8/9 Mr/Mc", "H1-1b": "Pr/(2 Pc) + Mr/Mc"}[equation]
+	l.record(item.step("Mr/Mc", bending, 0).compare(formula, sum, 1, 0))
 }
 
 func sumH1(axial, bending float64) (sum float64, equation string) {

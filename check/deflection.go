@@ -71,7 +71,7 @@ func (v *verifier) deflectionUnder(factors []float64, allowed float64) error {
 		item.step("first order", deflection, unit.Length).step("1/(1 - N/Ncr,y)", factor, 0)
 		deflection *= factor
 	}
-	l.record(item.compare(deflection, allowed, unit.Length))
+	l.record(item.compare("deflection/limit", deflection, allowed, unit.Length))
 	return nil
 }
 

@@ -108,14 +108,14 @@ func (i *Item) classSteps(class sections.Classification) *Item {
 func (l loading) axialResistance(area float64, column sections.Classification) {
 	item := &Item{Name: Tension, Clause: l.Rules.Code.clause("6.2.3")}
 	item.input("A", l.Properties.A, unit.Area).input("fy", l.Steel.Fy, unit.Stress).input("gamma M0", l.Rules.gammaM0(), 0).
-		compare(math.Abs(l.axial), area*l.Steel.Fy/l.Rules.gammaM0(), unit.Force)
+		compare("NEd/(A fy/γM0)", math.Abs(l.axial), area*l.Steel.Fy/l.Rules.gammaM0(), unit.Force)
 	if l.axial < 0 {
 		l.record(item)
 		return
 	}
 	item.Name, item.Clause = Compression, l.Rules.Code.clause("6.2.4")
 	if item.classSteps(column); column.Class == 4 {
-		item.step("Aeff", area, unit.Area).Notes = []string{"Aeff is by EN 1993-1-5 4.4."}
+		item.step("Aeff", area, unit.Area).formula("NEd/(Aeff fy/γM0)").Notes = []string{"Aeff is by EN 1993-1-5 4.4."}
 	}
 	l.recordCompression(item)
 }
@@ -123,7 +123,7 @@ func (l loading) axialResistance(area float64, column sections.Classification) {
 func (l loading) bendingResistance(class sections.Classification) {
 	item, modulus := &Item{Name: Bending, Clause: l.Rules.Code.clause("6.2.5")}, l.modulus(class.Class)
 	item.input("Wy", modulus, unit.SectionModulus).input("fy", l.Steel.Fy, unit.Stress).input("gamma M0", l.Rules.gammaM0(), 0).classSteps(class)
-	l.recordBending(item.compare(l.moment, modulus*l.Steel.Fy/l.Rules.gammaM0(), unit.Moment))
+	l.recordBending(item.compare("MEd/(Wy fy/γM0)", l.moment, modulus*l.Steel.Fy/l.Rules.gammaM0(), unit.Moment))
 }
 
 // strut is the outcome of a column check: the slenderness, and NEd/Nb,Rd.
@@ -147,8 +147,8 @@ func (l loading) flexuralBuckling(area float64) (y, z strut, err error) {
 		}
 		item := m.item(l.Section, l.Rules.Code.clause(clause))
 		item.input("A", area, unit.Area).input("fy", l.Steel.Fy, unit.Stress).input("gamma M1", l.Rules.gammaM1(), 0).
-			step("lambda", slenderness, 0).step("alpha", curve.Alpha(), 0).step("chi", chi, 0).
-			compare(l.axial, chi*area*l.Steel.Fy/l.Rules.gammaM1(), unit.Force)
+			step("lambda", slenderness, 0).step("alpha", curve.Alpha(), 0).step("Phi", (1+curve.Alpha()*(slenderness-0.2)+slenderness*slenderness)/2, 0).step("chi", chi, 0).
+			compare("NEd/(χ A fy/γM1)", l.axial, chi*area*l.Steel.Fy/l.Rules.gammaM1(), unit.Force)
 		item.Notes = append(item.Notes, fmt.Sprintf("Buckling curve %s.", curve))
 		l.recordCompression(item)
 		if item.Utilisation > outcome.ratio {
@@ -169,7 +169,7 @@ func (l loading) lateralTorsional(class int) ([]segment, error) {
 		curve = tubeCurve{l.Rules.Code.clause("6.3.2.2")}
 	}
 	segments, err := l.segments(curve, l.modulus(class), l.Rules.gammaM1(), func(item *Item, r ltb.Resistance) {
-		item.input("Wy", r.Modulus, unit.SectionModulus).input("fy", l.Steel.Fy, unit.Stress).input("gamma M1", l.Rules.gammaM1(), 0).
+		item.formula("MEd/(χLT Wy fy/γM1)").input("Wy", r.Modulus, unit.SectionModulus).input("fy", l.Steel.Fy, unit.Stress).input("gamma M1", l.Rules.gammaM1(), 0).
 			step("lambda LT", r.Slenderness, 0)
 		item.Steps = append(item.Steps, r.Steps...)
 		if item.step("chi LT", r.Chi, 0); note != "" && !hollow {

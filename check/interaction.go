@@ -45,14 +45,14 @@ func (l loading) interaction(class int, area, moment, rho float64) *Item {
 	const least = 0.01
 	strength := l.Steel.Fy / l.Rules.gammaM0()
 	item := &Item{Name: BendingWithAxial, Clause: l.Rules.Code.clause("6.2.9")}
-	resistance := l.modulus(class) * strength
+	resistance, symbol := l.modulus(class)*strength, "Mc,Rd"
 	item.input("Mc,Rd", resistance, unit.Moment)
 	if rho > 0 {
-		resistance *= max(least, 1-rho*l.webShare())
+		resistance, symbol = resistance*max(least, 1-rho*l.webShare()), "MV,Rd"
 		item.step("rho", rho, 0).step("web's share", l.webShare(), 0).step("MV,Rd", resistance, unit.Moment)
 	}
 	if l.axial == 0 {
-		return item.compare(moment, resistance, unit.Moment)
+		return item.compare("MEd/(Mc,Rd (1 − ρ × web's share))", moment, resistance, unit.Moment)
 	}
 	if class < 4 {
 		area = l.Properties.A
@@ -66,14 +66,13 @@ func (l loading) interaction(class int, area, moment, rho float64) *Item {
 	n := math.Abs(l.axial) / (area * strength)
 	item.input("NEd", math.Abs(l.axial), unit.Force).step("NRd", area*strength, unit.Force).step("n", n, 0)
 	if class > 2 || !l.symmetric() || n >= 1 {
-		item.input("MEd", moment, unit.Moment).Notes = []string{"The ratios of the axial force and the moment add."}
-		return item.compare(n+moment/resistance, 1, 0)
+		return item.input("MEd", moment, unit.Moment).compare("n + MEd/"+symbol, n+moment/resistance, 1, 0)
 	}
 	if webs == 0 {
-		return item.compare(moment, resistance*(1-math.Pow(n, 1.7)), unit.Moment)
+		return item.compare("MEd/("+symbol+" (1 − n^1.7))", moment, resistance*(1-math.Pow(n, 1.7)), unit.Moment)
 	}
 	a := min(0.5, max(0, 1-l.flangeArea()/area))
-	return item.step("a", a, 0).compare(moment, resistance*min(1, (1-n)/(1-a/2)), unit.Moment)
+	return item.step("a", a, 0).compare("MEd/("+symbol+" min(1, (1 − n)/(1 − a/2)))", moment, resistance*min(1, (1-n)/(1-a/2)), unit.Moment)
 }
 
 // flangeArea is that of both flanges of a doubly symmetric section.
@@ -102,27 +101,27 @@ func (l loading) beamColumn(class int, y, z strut, segments []segment) {
 		cmy = max(cmy, 0.9) // Table B.3, for a sway mode
 	}
 	kyy := annexKyy(class, cmy, y)
-	start := func(name Name, equation string, s strut, bending, k float64) *Item {
+	start := func(name Name, equation, factor string, s strut, bending, k float64) *Item {
 		item := &Item{Name: name, Clause: l.Rules.Code.clause("6.3.3") + ", " + equation}
 		if l.Rules.Code == EC3Of2022 {
 			item.Clause, item.Notes = l.Rules.Code.clause("6.3.3"), []string{"The factors are those of Annex B of 2005."}
 		}
 		return item.input("NEd/Nb,Rd", s.ratio, 0).input("MEd/Mb,Rd", bending, 0).input("lambda", s.slenderness, 0).
-			input("class", float64(class), 0).compare(s.ratio+k*bending, 1, 0)
+			input("class", float64(class), 0).step(factor, k, 0).compare("NEd/Nb,Rd + "+factor+" MEd/Mb,Rd", s.ratio+k*bending, 1, 0)
 	}
-	l.record(start(BeamColumnY, "eq. 6.61", y, bending, kyy).step("Cmy", cmy, 0).step("kyy", kyy, 0))
+	l.record(start(BeamColumnY, "eq. 6.61", "kyy", y, bending, kyy).input("Cmy", cmy, 0))
 	if !twists {
 		kzy := 0.6 * kyy
 		if class > 2 {
 			kzy = 0.8 * kyy
 		}
-		l.record(start(BeamColumnZ, "eq. 6.62", z, bending, kzy).step("kzy", kzy, 0))
+		l.record(start(BeamColumnZ, "eq. 6.62", "kzy", z, bending, kzy).input("kyy", kyy, 0))
 		return
 	}
 	for _, s := range segments {
 		cm := s.diagram.Cm()
 		kzy := annexKzy(class, cm, z)
-		item := start(BeamColumnZ, "eq. 6.62", z, s.ratio, kzy).step("CmLT", cm, 0).step("kzy", kzy, 0)
+		item := start(BeamColumnZ, "eq. 6.62", "kzy", z, s.ratio, kzy).input("CmLT", cm, 0)
 		l.place(item, s.diagram)
 		l.record(item)
 	}

@@ -160,7 +160,7 @@ func (v *verifier) strength(factors []float64) error {
 		item := &Item{Name: WebShear}
 		resistance := v.Rules.shear(v.Section, item)
 		item.Clause, v.result.VRd = resistance.Clause, resistance.Design
-		l.record(item.compare(shear, resistance.Design, unit.Force))
+		l.record(item.compare(item.Formula, shear, resistance.Design, unit.Force))
 	}
 	if l.axial > 0 && v.modes == nil {
 		if v.modes, err = v.columnModes(); err != nil {

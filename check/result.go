@@ -42,6 +42,8 @@ type Item struct {
 	Kind               unit.Kind
 	// Utilisation is Effect/Resistance.
 	Utilisation float64
+	// Formula gives the Utilisation from the values below.
+	Formula string
 	// Inputs are what the clause starts from, and Steps what it finds on the way.
 	Inputs, Steps []ltb.Step
 	// Notes tell the choices within the clause.
@@ -53,7 +55,7 @@ func (i Item) Value(name string) (float64, bool) {
 	return ltb.Resistance{Steps: slices.Concat(i.Inputs, i.Steps)}.Step(name)
 }
 
-// input and step do nothing to a nil Item, so that a rule can run without a record.
+// input, step and formula do nothing to a nil Item, so that a rule can run without a record.
 func (i *Item) input(name string, value float64, kind unit.Kind) *Item {
 	if i != nil {
 		i.Inputs = append(i.Inputs, ltb.Step{Name: name, Value: value, Kind: kind})
@@ -68,8 +70,15 @@ func (i *Item) step(name string, value float64, kind unit.Kind) *Item {
 	return i
 }
 
-func (i *Item) compare(effect, resistance float64, kind unit.Kind) *Item {
-	i.Effect, i.Resistance, i.Kind, i.Utilisation = effect, resistance, kind, effect/resistance
+func (i *Item) formula(text string) *Item {
+	if i != nil {
+		i.Formula = text
+	}
+	return i
+}
+
+func (i *Item) compare(formula string, effect, resistance float64, kind unit.Kind) *Item {
+	i.Formula, i.Effect, i.Resistance, i.Kind, i.Utilisation = formula, effect, resistance, kind, effect/resistance
 	return i
 }
 

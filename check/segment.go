@@ -31,7 +31,7 @@ func (l loading) segments(curve ltb.Curve, modulus, gamma float64, describe func
 		item := &Item{Name: LateralTorsional, Clause: r.Method, Notes: r.Assumptions}
 		describe(item.input("Mcr", r.Mcr, unit.Moment), r)
 		l.place(item, m.Diagram)
-		l.recordBending(item.compare(m.Diagram.MaxMoment(), r.Moment/gamma, unit.Moment))
+		l.recordBending(item.compare(item.Formula, m.Diagram.MaxMoment(), r.Moment/gamma, unit.Moment))
 		segments[i] = segment{m.Diagram, item.Utilisation, r.Chi}
 	}
 	return segments, nil

@@ -30,7 +30,7 @@ func (r Rules) shear(s Section, sheet *Item) Shear {
 	if r.Code == EC3Of2022 {
 		shear.Clause = "EN 1993-1-1:2022 8.2.6"
 	}
-	sheet.input("Av", s.Properties.Av, unit.Area).input("fy", s.Steel.Fy, unit.Stress).input("gamma M0", r.gammaM0(), 0)
+	sheet.formula("VEd/(Av fy/(√3 γM0))").input("Av", s.Properties.Av, unit.Area).input("fy", s.Steel.Fy, unit.Stress).input("gamma M0", r.gammaM0(), 0)
 	depth, thickness, webs := s.web()
 	ratio, limit := depth/thickness, 72*epsilon(s.webFy())
 	if webs > 0 {
@@ -45,11 +45,12 @@ func (r Rules) shear(s Section, sheet *Item) Shear {
 		chi = 1.37 / (0.7 + slenderness)
 	}
 	buckling := chi * webs * depth * thickness * s.webFy() / math.Sqrt(3)
-	sheet.input("hw", depth, unit.Length).input("tw", thickness, unit.Length).input("fyw", s.webFy(), unit.Stress).input("gamma M1", r.gammaM1(), 0).
+	sheet.input("hw", depth, unit.Length).input("tw", webs*thickness, unit.Length).input("fyw", s.webFy(), unit.Stress).input("gamma M1", r.gammaM1(), 0).
 		step("Vpl,Rd", shear.Design, unit.Force).step("lambda w", slenderness, 0).step("chi w", chi, 0)
 	shear.Nominal = min(plastic, buckling)
 	if design := buckling / r.gammaM1(); design < shear.Design {
 		shear.Design, shear.Buckles, shear.Clause = design, true, "EN 1993-1-5 5.2"
+		sheet.formula("VEd/(χw hw tw fyw/(√3 γM1))")
 	}
 	return shear
 }
@@ -61,7 +62,7 @@ func aiscShear(s sections.Section, steel sections.Steel, sheet *Item) Shear {
 	if s.Welded || ratio > 2.24*root {
 		phi, cv = 0.9, min(1, 1.1*math.Sqrt(kv)*root/ratio)
 	}
-	sheet.input("Aw", s.H*s.Tw, unit.Area).input("Fy", steel.Fy, unit.Stress).step("h/tw", ratio, 0).step("Cv1", cv, 0).step("phi", phi, 0)
+	sheet.formula("Vu/(φ 0.6 Fy Aw Cv1)").input("Aw", s.H*s.Tw, unit.Area).input("Fy", steel.Fy, unit.Stress).step("h/tw", ratio, 0).step("Cv1", cv, 0).step("phi", phi, 0)
 	nominal := 0.6 * steel.Fy * s.H * s.Tw * cv
 	return Shear{Nominal: nominal, Design: phi * nominal, Buckles: cv < 1, Clause: "AISC 360 G2.1"}
 }

@@ -47,7 +47,7 @@ func (r Beam) writeCheck(w io.Writer) {
 		if rolled && step.Name == "Phi" {
 			formula = "(1 + αLT (λLT − λLT,0) + β λLT²)/2"
 		}
-		table.add(name, r.stepValue(step), formula)
+		table.add(name, r.Units.stepValue(step), formula)
 	}
 	table.add("χLT", formatFixed(c.Chi, 3), chiFormula(r.Beam.Curve))
 	table.add("Mb,Rd", r.Units.show(c.MbRd, unit.Moment), fmt.Sprintf("χLT Wy fy/γM, with γM = %.4g", c.GammaM))
@@ -102,9 +102,9 @@ func chiFormula(curve ltb.Curve) string {
 	return "nominal resistance over Wy fy"
 }
 
-func (r Beam) stepValue(step ltb.Step) string {
+func (u Units) stepValue(step ltb.Step) string {
 	if step.Kind == unit.Length && step.Value >= 0.1 {
-		return r.Units.along(step.Value)
+		return u.along(step.Value)
 	}
-	return r.Units.show(step.Value, step.Kind)
+	return u.show(step.Value, step.Kind)
 }

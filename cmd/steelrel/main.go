@@ -2,6 +2,7 @@
 //
 // Usage:
 //
+//	steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m
 //	steelrel beam --section "IPE 200" --steel S235 --length 3.02m --permanent 12kNm --variable 12kNm
 //	steelrel floor FLAGS
 //	steelrel solve FILE
@@ -33,6 +34,7 @@ import (
 
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newMemberCommand(),
 		newBeamCommand(),
 		newFloorCommand(),
 		newSolveCommand(),

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/member"
+	"github.com/steelrel/steelrel/report"
+)
+
+type memberOptions struct {
+	checkOnly bool
+	output    outputFlags
+}
+
+const memberHelp = `Check a beam, a column or a beam-column by a design code.
+
+` + spanHelp + `
+
+A LOAD may also be axial: 500kN:compression or 500kN:tension. Loads of one kind act together,
+unless they have names: --wind down=2kN/m --wind up=-3kN/m are two, and either may act alone.`
+
+func newMemberCommand() *cobra.Command {
+	var o memberOptions
+	cmd := &cobra.Command{
+		Use:   "member",
+		Short: "Check a beam, a column or a beam-column",
+		Long:  memberHelp,
+		Example: `  steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m --check-only
+  steelrel member --section W14x90 --steel A992 --length 30ft --restraint mid --code aisc --units us \
+      --permanent 140kip:compression --imposed 420kip:compression --check-only`,
+		Args: noArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return o.run(cmd) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for _, field := range member.Fields() {
+		switch {
+		case field.Switch:
+			flags.Bool(field.Name, false, field.Help)
+		case field.List:
+			flags.StringArray(field.Name, nil, field.Help)
+		default:
+			flags.String(field.Name, "", field.Help)
+		}
+	}
+	flags.BoolVar(&o.checkOnly, "check-only", false, "make the code check, and find no probability")
+	o.output.register(cmd)
+	return cmd
+}
+
+func (o *memberOptions) run(cmd *cobra.Command) error {
+	input, err := memberInput(cmd)
+	if err != nil {
+		return err
+	}
+	m, err := input.Member()
+	if err != nil {
+		return asFlagError(err)
+	}
+	if input.Section == "" && input.Depth == "" {
+		return usagef(`member needs --section, as in --section "IPE 330", or dimensions`)
+	}
+	c, err := m.Check(cmd.Context())
+	if err != nil {
+		return err
+	}
+	return printReport(cmd, o.output.json, report.MemberCheck{Member: m, Check: c, Units: o.output.units})
+}
+
+// memberInput gathers the flags that are given.
+func memberInput(cmd *cobra.Command) (input member.Input, err error) {
+	for _, field := range member.Fields() {
+		flag := cmd.Flags().Lookup(field.Name)
+		if !flag.Changed {
+			continue
+		}
+		texts := []string{flag.Value.String()}
+		if list, ok := flag.Value.(pflag.SliceValue); ok {
+			texts = list.GetSlice()
+		}
+		if err := input.Set(field.Name, texts...); err != nil {
+			return input, asFlagError(err)
+		}
+	}
+	return input, nil
+}
+
+// asFlagError spells the key that starts an input's error as a flag.
+func asFlagError(err error) error {
+	var typed *diag.Error
+	if !errors.As(err, &typed) || !strings.HasPrefix(err.Error(), typed.Field) {
+		return usagef("%w", err)
+	}
+	return usagef("--%s%s", strings.ReplaceAll(typed.Field, "_", "-"), strings.TrimPrefix(err.Error(), typed.Field))
+}
