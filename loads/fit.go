@@ -9,8 +9,10 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 const (
@@ -45,10 +47,13 @@ type GumbelFit struct {
 	Annual dist.Gumbel
 	// Warnings are reasons to doubt the fit.
 	Warnings []string
+	// Diagnostics has each warning with its code and subject.
+	Diagnostics []diag.Diagnostic
 }
 
 // FitGumbel fits from 3 to a million annual maxima, which it takes as independent and free of trend.
-// Leave out a year that has no record: a zero is read as a year without load.
+// Leave out a year that has no record: a zero is read as a year without load,
+// and as a draw from the Gumbel distribution. [FitStation] sets such years apart.
 func FitGumbel(maxima []float64, method FitMethod) (GumbelFit, error) {
 	method = cmp.Or(method, MaximumLikelihood)
 	if err := cmp.Or(method.check(), checkCount(len(maxima)), checkMaxima(maxima)); err != nil {
@@ -63,8 +68,8 @@ func FitGumbel(maxima []float64, method FitMethod) (GumbelFit, error) {
 	mean, sd := stat.MeanStdDev(scaled, nil)
 	location, scale := method.estimator(len(scaled))(scaled)
 	fit := GumbelFit{Method: method, Count: len(maxima), Mean: least + width*mean, SD: width * sd,
-		Annual:   dist.NewGumbelNative(least+width*location, width*scale),
-		Warnings: slices.Concat(lengthWarning(len(maxima)), zeroWarning(maxima), shapeWarning(scaled))}
+		Annual: dist.NewGumbelNative(least+width*location, width*scale)}
+	diag.Add(&fit.Warnings, &fit.Diagnostics, slices.Concat(lengthWarning(len(maxima)), zeroWarning(maxima), shapeWarning(scaled))...)
 	return fit, fit.Annual.Err()
 }
 
@@ -78,9 +83,15 @@ func FitGumbelMoments(mean, sd float64, count int, method FitMethod) (GumbelFit,
 		return GumbelFit{}, err
 	}
 	fit := GumbelFit{Method: method, Count: count, Mean: mean, SD: sd,
-		Annual: dist.NewGumbelNative(method.reduced(count).match(mean, sd)), Warnings: lengthWarning(count)}
+		Annual: dist.NewGumbelNative(method.reduced(count).match(mean, sd))}
+	diag.Add(&fit.Warnings, &fit.Diagnostics, lengthWarning(count)...)
 	return fit, fit.Annual.Err()
 }
+
+var fitMethods = words.NewChoices("method", "likelihood moments finite-sample", MaximumLikelihood, Moments, FiniteSample)
+
+// ParseFitMethod reads a method's name in any case.
+func ParseFitMethod(name string) (FitMethod, error) { return fitMethods.Parse(name) }
 
 func (m FitMethod) check() error {
 	if m != MaximumLikelihood && m != Moments && m != FiniteSample {
@@ -112,14 +123,14 @@ func checkMaxima(maxima []float64) error {
 	return plausible.Finite("range of the annual maxima", width)
 }
 
-func lengthWarning(count int) []string {
+func lengthWarning(count int) []diag.Diagnostic {
 	if count >= shortRecord {
 		return nil
 	}
-	return []string{fmt.Sprintf("the record has only %d years; fewer than %d say little about rare loads", count, shortRecord)}
+	return []diag.Diagnostic{diag.New("short-record", "record", "the record has only %d years; fewer than %d say little about rare loads", count, shortRecord)}
 }
 
-func zeroWarning(maxima []float64) []string {
+func zeroWarning(maxima []float64) []diag.Diagnostic {
 	zeros := 0
 	for _, x := range maxima {
 		if x == 0 {
@@ -129,13 +140,13 @@ func zeroWarning(maxima []float64) []string {
 	if zeros == 0 || slices.Min(maxima) < 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("the maximum is 0 in %d of the %d years, which is fitted as a year without load; "+
+	return []diag.Diagnostic{diag.New("zero-years", "record", "the maximum is 0 in %d of the %d years, which is fitted as a year without load; "+
 		"leave out any that stand for a missing value", zeros, len(maxima))}
 }
 
 // shapeWarning is the Anderson–Darling test of sorted maxima at the 1 % level, with the critical value
 // of Stephens (1977) for a Gumbel distribution fitted by maximum likelihood.
-func shapeWarning(sorted []float64) []string {
+func shapeWarning(sorted []float64) []diag.Diagnostic {
 	const critical = 1.038
 	location, scale := fitLikelihood(sorted)
 	n := float64(len(sorted))
@@ -147,6 +158,6 @@ func shapeWarning(sorted []float64) []string {
 	if statistic *= 1 + 0.2/math.Sqrt(n); statistic <= critical {
 		return nil
 	}
-	return []string{fmt.Sprintf("the maxima do not follow a Gumbel distribution (Anderson–Darling %.2f, above the 1 %% limit of %.2f); "+
+	return []diag.Diagnostic{diag.New("poor-fit", "Gumbel", "the maxima do not follow a Gumbel distribution (Anderson–Darling %.2f, above the 1 %% limit of %.2f); "+
 		"look for outliers on probability paper", statistic, critical)}
 }

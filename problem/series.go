@@ -7,9 +7,12 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"time"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/table"
 	"github.com/steelrel/steelrel/internal/textfile"
+	"github.com/steelrel/steelrel/internal/weather"
 )
 
 // Series is a station's annual maxima, in the file's own unit.
@@ -19,7 +22,22 @@ type Series struct {
 	Values []float64
 	// Warnings are reasons to doubt that the file holds one maximum for every year.
 	Warnings []string
+	// Diagnostics has each warning with its code and subject.
+	Diagnostics []diag.Diagnostic
+	// Years has the year of each value, which for a winter is the year of its end. It is nil if the file gives none.
+	Years []int
+	// Station and Unit are as the file names them, or empty.
+	Station, Unit string
+	// Interval is "annual" for a file of maxima, and else "daily", "monthly" or "irregular".
+	Interval string
+	// Readings counts the values that the file has, and WinterStart is the month in which each winter begins.
+	// LeftOut has the winters with too little of their season. All three are zero for a file of maxima.
+	Readings    int
+	WinterStart time.Month
+	LeftOut     []Winter
 }
+
+func (s *Series) warn(more ...diag.Diagnostic) { diag.Add(&s.Warnings, &s.Diagnostics, more...) }
 
 // AmbiguousColumnError reports that [LoadSeries] was told no column, and that several would do.
 type AmbiguousColumnError struct {
@@ -40,64 +58,78 @@ var (
 	leadingDigit = regexp.MustCompile(`^[+-]?\d`)
 )
 
-// LoadSeries reads annual maxima, such as those of snow, from a table. The column is chosen by
-// its name, in any case, or by its number. If column is empty, the table must have just one column
-// of numbers besides years and row numbers, or else the error is an [*AmbiguousColumnError].
-//
-// A missing or negative value, a code such as 9999 and a row of totals are errors that name the line.
+// LoadSeries reads a station's annual maxima, such as those of snow, as [StationFile.Load] does with its defaults.
 func LoadSeries(path, column string) (Series, error) {
-	return loadTable(path, append(slices.Clip(timeHeadings), column), func(t *table.Table) (Series, error) { return readSeries(t, column) })
+	return StationFile{Path: path, Column: column}.Load()
 }
 
-func readSeries(t *table.Table, name string) (Series, error) {
-	column, err := seriesColumn(t, name)
-	if err != nil {
-		return Series{}, err
+// readMaxima reads a table that has a row for each year.
+func (s *Series) readMaxima(t *table.Table, column int, dates []int) (err error) {
+	if s.Values, err = t.Numbers(column); err != nil {
+		return err
 	}
-	values, err := t.Numbers(column)
-	if err != nil {
-		return Series{}, err
+	if err := checkMaxima(t, s.Values); err != nil {
+		return err
 	}
-	if err := checkMaxima(t, values); err != nil {
-		return Series{}, err
-	}
-	series := Series{Column: t.Names[column], Values: values}
 	for j := range t.Names {
-		if j != column && holdsTimes(t, j) {
-			series.Warnings, err = checkYears(t, j)
-			return series, err
+		if j != column && (holdsTimes(t, j) || len(dates) > 0 && j == dates[0]) {
+			warnings, err := checkYears(t, j)
+			if s.warn(warnings...); s.Years == nil && !t.Most(j, yearInDate.MatchString) {
+				s.warn(undatedWarning(t)...)
+			}
+			return err
 		}
 	}
-	series.Warnings = gapWarnings(t)
+	s.warn(append(gapWarnings(t), undatedWarning(t)...)...)
 	if t.Most(column, table.IsYear) && holdsTimes(t, column) {
-		return Series{}, fmt.Errorf("the column %s holds years, not maxima", quote(series.Column))
+		return fmt.Errorf("the column %s holds years, not maxima", quote(s.Column))
 	}
-	return series, checkUnlabelledTotal(t, values)
+	return checkUnlabelledTotal(t, s.Values)
+}
+
+// undatedWarning is for a table whose dates, if it has any, are in a form that is not known.
+func undatedWarning(t *table.Table) []diag.Diagnostic {
+	const longestRecord = 300 // years; no station has measured for longer
+	switch {
+	case t.Len() > longestRecord:
+		return []diag.Diagnostic{diag.New("not-annual", "record", "%d values are more than a station has years; "+
+			"daily or monthly values, fitted as annual maxima, give loads that are far too small", t.Len())}
+	case len(t.Names) > 1:
+		return []diag.Diagnostic{diag.New("undated", "record", "no years or dates were found, so each row is taken as one year's maximum; "+
+			"if the rows are days or months, write their dates as in 1991-01-31")}
+	}
+	return nil
 }
 
 // gapWarnings reports an empty line in a single column, which is how a spreadsheet saves a missing value there.
-func gapWarnings(t *table.Table) []string {
+func gapWarnings(t *table.Table) []diag.Diagnostic {
 	for i := 1; i < t.Len() && len(t.Names) == 1; i++ {
 		if line := t.Line(i-1) + 1; line < t.Line(i) {
-			return []string{fmt.Sprintf("line %d has no value and is left out; a year without snow needs a 0", line)}
+			return []diag.Diagnostic{diag.New("missing-years", "record", "line %d has no value and is left out; a year without snow needs a 0", line)}
 		}
 	}
 	return nil
 }
 
-func seriesColumn(t *table.Table, name string) (int, error) {
+// namedColumn finds a column by its name or number. For no name it returns −1.
+func namedColumn(t *table.Table, name string) (int, error) {
 	if number, err := strconv.Atoi(name); err == nil && number >= 1 && number <= len(t.Names) && t.Matches(name) == nil {
 		return number - 1, nil
 	}
-	if name != "" {
-		return t.Column(name)
+	if name == "" {
+		return -1, nil
 	}
+	return t.Column(name)
+}
+
+// onlyColumn finds the one column of numbers besides times, row numbers and the given labels.
+func onlyColumn(t *table.Table, labels []int) (int, error) {
 	var (
 		found int
 		names []string
 	)
 	for j, heading := range t.Names {
-		if holdsNumbers(t, j) && !holdsTimes(t, j) && (len(t.Names) == 1 || !countsRows(t, j) || j > 0) {
+		if !slices.Contains(labels, j) && holdsNumbers(t, j) && !holdsTimes(t, j) && (len(t.Names) == 1 || !countsRows(t, j) || j > 0) {
 			found, names = j, append(names, heading)
 		}
 	}
@@ -141,13 +173,7 @@ func countsRows(t *table.Table, column int) bool {
 
 // checkMaxima refuses the numbers that weather services write in place of a missing value.
 func checkMaxima(t *table.Table, values []float64) error {
-	codes := []float64{999, 999.9, 999.99, 9999, 9999.9, 9999.99, 32767, 65535, 99999, 99999.9, 999999}
-	largest := 0.0
-	for _, value := range values {
-		if !slices.Contains(codes, value) {
-			largest = max(largest, value)
-		}
-	}
+	largest := weather.LargestMeasured(values)
 	for i, value := range values {
 		if value < 0 {
 			return textfile.Errorf(t.Line(i), "the value %g is negative; if it stands for a missing value, delete the row", value)

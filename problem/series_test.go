@@ -12,7 +12,7 @@ import (
 	"github.com/steelrel/steelrel/internal/reference"
 )
 
-func writeFile(t *testing.T, dir, name, text string) string {
+func writeFile(t testing.TB, dir, name, text string) string {
 	t.Helper()
 	path := filepath.Join(dir, name)
 	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
@@ -61,8 +61,6 @@ func TestSeriesFaults(t *testing.T) {
 		"year,snow\n1951,3\n1952,5\n,8\n":                       `line 4: "" in the column "year" is no year`,
 		"year,snow\n1951,3\n1952,5\nAll years,8\n":              `line 4: "All years" in the column "year" is no year`,
 		"year,14837\n1951,3\n1952,5\n1953,9\n":                  `line 1: "year" in the column "column 1" is no year`,
-		"date,snow\n2000-01-01,3\n2000-02-01,5\n2000-03-01,4\n": "line 4: this is the third row for the year 2000",
-		"date,snow\n1/1/99,3\n2/1/99,5\n3/1/99,4\n":             "line 4: this is the third row for the year 99",
 		"year,month,snow\n2000,Jan,3\n2000,Feb,5\n2000,Mar,4\n": "line 4: this is the third row",
 		"snow\n3\n5\n9\n4\n21\n":                                "line 6: 21 is the sum of the values above it",
 	} {

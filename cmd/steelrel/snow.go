@@ -1,75 +1,78 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/steelrel/steelrel/internal/suggest"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/problem"
-)
-
-var (
-	snowMethods       = []loads.FitMethod{loads.MaximumLikelihood, loads.Moments, loads.FiniteSample}
-	snowReturnPeriods = []float64{10, 25, 50, 100}
-)
-
-const (
-	// characteristicPeriod is the return period of sk, EN 1990 4.1.2(7).
-	characteristicPeriod = 50
-	// longestSnowRecord is more years than any station has measured.
-	longestSnowRecord = 300
+	"github.com/steelrel/steelrel/report"
 )
 
 type snowFlags struct {
-	column, plot                string
-	method                      loads.FitMethod
-	years, fractile, roofFactor float64
-	json                        bool
+	file    problem.StationFile
+	options report.SnowOptions
+	plot    string
+	json    bool
 }
 
 func newSnowCommand() *cobra.Command {
-	flags := snowFlags{method: loads.MaximumLikelihood, years: 50, fractile: 0.95, roofFactor: loads.RoofFactor}
+	var flags snowFlags
 	cmd := &cobra.Command{
 		Use:   "snow FILE",
-		Short: "Fit a station's annual maxima of snow, and give the characteristic load",
+		Short: "Fit a weather station's record of snow, and give the characteristic load",
 		Long: `Fit a Gumbel distribution to a station's annual maxima of snow, and give the characteristic load.
+The GEV and the lognormal are fitted beside it.
 
-FILE is a table with one row a year, in any unit; the results keep that unit.
-Leave out a year that has no record: a zero is read as a year without snow.`,
+FILE is a table or workbook of daily, monthly or irregular readings, as a weather service
+delivers it, or one with a maximum for each year. The results keep its unit.
+Leave out an annual maximum that is not known: a zero is read as a year without snow.`,
 		Example: `  steelrel snow station.csv --plot paper.svg
+  steelrel snow daily.csv --column SNWD --station "Central Park"
   steelrel snow station.csv --column swe --method moments --years 30`,
-		Args: oneArg("a table of annual maxima"),
+		Args: oneArg("a table of readings or annual maxima"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringVar(&flags.column, "column", "", "read the column with this `NAME` or number (default the only one besides the years)")
-	parsedVar(cmd, &flags.method, parseFitMethod, "method", "fit by `METHOD`: likelihood (default), moments or finite-sample")
-	parsedVar(cmd, &flags.years, positiveBelow(math.Inf(1), "number of years", "30"), "years", "describe the largest load in `N` years (default 50)")
-	parsedVar(cmd, &flags.fractile, positiveBelow(1, "fractile between 0 and 1", "0.95"), "fractile", "give the fractile `P` of that load (default 0.95)")
-	parsedVar(cmd, &flags.roofFactor, positiveBelow(10, "roof factor between 0 and 10", "0.8"), "roof-factor", "the roof takes `X` times the load on the ground (default 0.8)")
+	stationFlags(cmd, &flags.file, "")
+	parsedVar(cmd, &flags.options.Method, loads.ParseFitMethod, "method", "fit by `METHOD`: likelihood (default), moments or finite-sample")
+	parsedVar(cmd, &flags.options.Years, positiveBelow(math.Inf(1), "number of years", "30"), "years", "describe the largest load in `N` years (default 50)")
+	parsedVar(cmd, &flags.options.Fractile, positiveBelow(1, "fractile between 0 and 1", "0.95"), "fractile", "give the fractile `P` of that load (default 0.95)")
+	parsedVar(cmd, &flags.options.RoofFactor, positiveBelow(10, "roof factor between 0 and 10", "0.8"), "roof-factor", "the roof takes `X` times the load on the ground (default 0.8)")
 	cmd.Flags().StringVar(&flags.plot, "plot", "", "draw the probability paper into `FILE`, a .svg or .png")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON object in the file's own unit")
 	return cmd
 }
 
-func parseFitMethod(text string) (loads.FitMethod, error) {
-	var names []string
-	for _, method := range snowMethods {
-		if strings.EqualFold(strings.TrimSpace(text), string(method)) {
-			return method, nil
-		}
-		names = append(names, string(method))
+// stationFlags adds the flags that say how to read a record, each after the prefix.
+func stationFlags(cmd *cobra.Command, file *problem.StationFile, prefix string) {
+	cmd.Flags().StringVar(&file.Column, prefix+"column", "", "read the record's column with this `NAME` or number (default the only one of measurements)")
+	cmd.Flags().StringVar(&file.Station, prefix+"station", "", "read the station with this `NAME` or number, in a file of several")
+	cmd.Flags().StringVar(&file.WinterStart, prefix+"winter-start", "", "begin each year of readings in `MONTH`, such as February south of the equator (default August)")
+	cmd.Flags().StringVar(&file.DateOrder, prefix+"date-order", "", "read 01/02/03 in this `ORDER`: day-first, month-first or year-first (default as the dates show)")
+}
+
+// withStationFlag names the flag that mends an error in reading a record.
+func withStationFlag(err error, prefix string) error {
+	if ambiguous := (*problem.AmbiguousColumnError)(nil); errors.As(err, &ambiguous) {
+		return fmt.Errorf("%w; name it with --%scolumn", err, prefix)
 	}
-	return "", fmt.Errorf("%q is not one of %s%s", text, strings.Join(names, ", "), suggest.Hint(text, names))
+	if fault := (*diag.Error)(nil); errors.As(err, &fault) {
+		switch flag := strings.ReplaceAll(fault.Field, " ", "-"); flag {
+		case "station", "date-order", "winter-start":
+			return fmt.Errorf("%w; set --%s%s", err, prefix, flag)
+		case "snow-unit", "snow-density", "snow-ground":
+			return fmt.Errorf("%w; set --%s", err, flag)
+		}
+	}
+	return err
 }
 
 // positiveBelow returns a reader of plain numbers between zero and a limit.
@@ -85,49 +88,19 @@ func positiveBelow(limit float64, what, example string) func(string) (float64, e
 }
 
 func (f *snowFlags) run(cmd *cobra.Command, path string) error {
-	series, err := problem.LoadSeries(path, f.column)
-	if ambiguous := (*problem.AmbiguousColumnError)(nil); errors.As(err, &ambiguous) {
-		return fmt.Errorf("%w; name it with --column", err)
-	}
+	f.file.Path = path
+	series, err := f.file.Load()
 	if err != nil {
-		return err
+		return withStationFlag(err, "")
 	}
-	report, err := f.analyse(series)
+	r, err := report.NewSnow(path, series, f.options)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	report.path = path
 	if f.plot != "" {
-		if err := report.savePaper(f.plot); err != nil {
+		if err := r.Paper().Save(f.plot); err != nil {
 			return fmt.Errorf("--plot: %w", err)
 		}
 	}
-	if f.json {
-		return writeJSON(cmd.OutOrStdout(), report.json())
-	}
-	report.write(cmd.OutOrStdout())
-	return nil
-}
-
-func (f *snowFlags) analyse(series problem.Series) (snowReport, error) {
-	report := snowReport{flags: *f, series: series}
-	for _, method := range snowMethods {
-		fit, err := loads.FitGumbel(series.Values, method)
-		if err != nil {
-			return report, err
-		}
-		characteristic, err := fit.ReturnValue(characteristicPeriod)
-		if err != nil {
-			return report, err
-		}
-		report.fits = append(report.fits, snowFit{fit, characteristic})
-	}
-	report.chosen = report.fits[slices.Index(snowMethods, f.method)]
-	var err error
-	report.fractile, err = report.chosen.Characteristic(f.years, f.fractile)
-	for _, period := range snowReturnPeriods {
-		value, failure := report.chosen.ReturnValue(period)
-		report.returns, err = append(report.returns, value), cmp.Or(err, failure)
-	}
-	return report, err
+	return printReport(cmd, f.json, r)
 }

@@ -24,7 +24,10 @@ func spacesSplitRows(text string) bool {
 		rows++
 		words := strings.Fields(line)
 		separated := slices.ContainsFunc(words, func(word string) bool {
-			return strings.ContainsAny(word, ",;") && (!IsNumber(word) || strings.HasSuffix(word, ","))
+			// In "Winter 1951,96" and "Site 3,96" the comma is no decimal one.
+			whole, _, _ := strings.Cut(word, ",")
+			lone := len(words) == 2 && !isValue(words[0])
+			return strings.ContainsAny(word, ",;") && (!IsNumber(word) || strings.HasSuffix(word, ",") || IsYear(whole) || lone)
 		})
 		if len(words) > 1 && !separated && slices.ContainsFunc(words, IsNumber) && !spacedThousands.MatchString(line) {
 			spaced++
