@@ -8,4 +8,5 @@
 //
 // An error is a [*diag.Error]. In a TOML file its field is the path of a key, as "variables.fy.sd".
 // The warnings of a distribution have the codes cov-implausible and sd-implausible.
+// A file whose limit state uses none of its responses has responses-unused.
 package problem

@@ -37,7 +37,7 @@ func (d *decoder) limitStateNodes(root *node) []*node {
 	return d.entries(several)
 }
 
-func (d *decoder) limitState(root *node, states []*node, variables []reliability.Variable, products map[string]string) reliability.LimitState {
+func (d *decoder) limitState(root *node, states []*node, inputs []string, products map[string]string) reliability.LimitState {
 	system := d.choice(root.Get("system"), "system", "series", "parallel")
 	all := maps.Clone(products)
 	for _, definition := range d.entries(root.Get("define")) {
@@ -49,7 +49,7 @@ func (d *decoder) limitState(root *node, states []*node, variables []reliability
 	var modes []reliability.Mode
 	size := 0
 	for i, state := range states {
-		source := formula.Source{Variables: namesOf(variables), Define: all, Formula: d.formulaText(state)}
+		source := formula.Source{Variables: inputs, Define: all, Formula: d.formulaText(state)}
 		if i > 0 { // the first has checked every definition
 			source.Define = definitionsUsed(source)
 			if size += sizeOf(source); size > maxSystemSize {

@@ -27,6 +27,9 @@ type Problem struct {
 	// Model has the variables in the file's order. Its limit state is a [*formula.Program],
 	// or a [*reliability.System] of them if the file has a table of limit states.
 	Model reliability.Model
+	// Responses names what a user's own program computes for the formulas. The limit state then takes
+	// them after the variables, and the model is for the Solver of package external.
+	Responses []string
 	// Warnings name the lines whose values are possible, but more likely a slip.
 	// Model.Diagnostics has the same with their codes, so a solver's result repeats them.
 	Warnings []string
@@ -66,12 +69,14 @@ func parseProblem(text, dir string) (Problem, error) {
 		return Problem{}, classify("", err)
 	}
 	d := newDecoder(dir)
-	d.top(root, "limit_state", "variables", "define", "correlation", "system", "limit_states")
+	d.top(root, "limit_state", "variables", "define", "correlation", "system", "limit_states", "responses")
 	states := d.limitStateNodes(root)
 	p := Problem{Title: d.verbatim(root.Get("title"))}
 	variables, products := d.variables(d.need(root, "variables"))
 	p.Model.Variables = variables
-	p.Model.LimitState = d.limitState(root, states, variables, products)
+	p.Responses = d.responses(root, variables)
+	p.Model.LimitState = d.limitState(root, states, append(namesOf(variables), p.Responses...), products)
+	d.checkResponsesUsed(root, states)
 	p.Model.Correlations = d.correlations(root.Get("correlation"), p.Model.Variables)
 	if d.err != nil {
 		return Problem{}, d.err

@@ -11,6 +11,7 @@ import (
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/surrogate"
 )
 
 // SolverInput chooses a solver by name, as --method and the sampling flags do.
@@ -23,15 +24,26 @@ type SolverInput struct {
 	COV     float64 `json:"cov,omitempty"`
 	// Seed chooses the random streams. The command's default is 1.
 	Seed uint64 `json:"seed,omitempty"`
+	// Batch is that of [surrogate.Solver].
+	Batch int `json:"batch,omitempty"`
+	// Dear says that every evaluation counts, as with a user's program. None then goes to a system's modes alone.
+	Dear bool `json:"-"`
+	// Sensitivity is that of [surrogate.Solver].
+	Sensitivity func(surrogate.Indices) `json:"-"`
 	// Workers and Progress are for the program to set, not its caller. Neither changes the result.
 	Workers  int                     `json:"-"`
 	Progress func(done, total int64) `json:"-"`
 }
 
-// Solver returns the solver. Given a [reliability.System], it also solves each of its limit states alone.
+// Solver returns the solver. Given a [reliability.System], it also solves each of its limit states alone,
+// unless evaluations are dear.
 func (in SolverInput) Solver() (reliability.Solver, error) {
 	name := cmp.Or(words.Key(in.Method), "auto")
 	if m, ok := findMethod(name); ok {
+		// Crude sampling counts the modes in the same samples.
+		if name == "surrogate" || in.Dear && name != "mc" {
+			return m.solver(in), nil
+		}
 		return withModes{m.solver(in)}, nil
 	}
 	hint := cmp.Or(suggest.Hint(name, Methods()), "; the methods are "+strings.Join(Methods(), ", "))
@@ -79,6 +91,12 @@ var methods = []method{
 	}},
 	{"sobol", "scrambled Sobol points", func(in SolverInput) reliability.Solver {
 		return montecarlo.Sobol{Samples: in.Samples, Seed: in.Seed, Workers: in.Workers, TargetCOV: in.COV, Progress: in.Progress}
+	}},
+	{"surrogate", "active learning of a surrogate", func(in SolverInput) reliability.Solver {
+		return surrogate.Solver{
+			Samples: in.Samples, Seed: in.Seed, Workers: in.Workers, TargetCOV: in.COV, Progress: in.Progress,
+			Batch: in.Batch, Sensitivity: in.Sensitivity,
+		}
 	}},
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/surrogate"
 )
 
 // shownVariables bounds the design-point table of a text report. JSON has every variable.
@@ -26,6 +27,8 @@ type Solution struct {
 	Seconds float64
 	// Interrupted marks the estimate of a run that was stopped early. Set it with [Solution.Interrupt].
 	Interrupted bool
+	// Sensitivity holds the Sobol indices of the margin, if they were asked for.
+	Sensitivity surrogate.Indices
 }
 
 // Warn adds warnings to the result.
@@ -46,6 +49,7 @@ func (s Solution) write(w io.Writer) {
 	s.writeEstimate(w)
 	s.writeDesignPoint(w)
 	s.writeDerivatives(w)
+	writeIndices(w, s.Sensitivity)
 	s.writeNotes(w)
 }
 

@@ -57,6 +57,7 @@ type SolutionJSON struct {
 	DesignPoints []DesignPointJSON `json:"design_points,omitempty"`
 	Modes        []ModeJSON        `json:"modes,omitempty"`
 	Steps        []StepJSON        `json:"steps,omitempty"`
+	Sensitivity  []IndexJSON       `json:"sensitivity,omitempty"`
 
 	NotesJSON
 }
@@ -93,7 +94,7 @@ func (s Solution) JSON() SolutionJSON {
 	object := SolutionJSON{
 		Title: s.Title, Method: s.Method, EstimateJSON: newEstimateJSON(s.Result),
 		Samples: s.Samples, Evaluations: s.Evaluations, Seconds: Number(s.Seconds), Interrupted: s.Interrupted,
-		NotesJSON: newNotesJSON(s.Warnings, s.Diagnostics, s.Assumptions),
+		Sensitivity: newIndicesJSON(s.Sensitivity), NotesJSON: newNotesJSON(s.Warnings, s.Diagnostics, s.Assumptions),
 	}
 	for _, point := range s.DesignPoints {
 		object.DesignPoints = append(object.DesignPoints, newDesignPointJSON(point))

@@ -26,6 +26,7 @@ type solverFlags struct {
 	samplingFlags
 	shards shardFlags
 	method string
+	dear   dearFlags // only solve registers them
 }
 
 func (f *solverFlags) register(cmd *cobra.Command, defaultMethod string) {
@@ -37,7 +38,7 @@ func (f *solverFlags) register(cmd *cobra.Command, defaultMethod string) {
 }
 
 func (f *solverFlags) solver(bar *statusline.Bar) (reliability.Solver, error) {
-	return report.SolverInput{Method: f.method, Samples: f.samples, COV: f.cov, Seed: f.seed, Workers: f.workers, Progress: bar.Update}.Solver()
+	return f.dearSolver(report.SolverInput{Method: f.method, Samples: f.samples, COV: f.cov, Seed: f.seed, Workers: f.workers, Progress: bar.Update})
 }
 
 // ignoredFlags warns of sampling flags that were given to a method that does not sample.
@@ -68,7 +69,7 @@ type flagSolver struct {
 }
 
 func (s flagSolver) Solve(ctx context.Context, model reliability.Model) (reliability.Result, error) {
-	if s.flags.shards.given(s.cmd) {
+	if s.flags.shards.given(s.cmd) && !s.flags.dear.coupled() {
 		return s.flags.solveInShards(s.cmd, model)
 	}
 	bar := statusline.NewBar(s.cmd.ErrOrStderr())

@@ -27,8 +27,8 @@ type shardFlags struct {
 func (f *shardFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	parsedVar(cmd, &f.shards, parsePositive, "shards", "cut a Monte Carlo run into `K` shards, kept in --dir; the result does not depend on it")
-	flags.StringVar(&f.dir, "dir", "", "keep the shards in the run `FOLDER`; the same command resumes there")
-	flags.BoolVar(&f.onSlurm, "slurm", false, "compute the shards as a Slurm job array")
+	flags.StringVar(&f.dir, "dir", "", "keep the shards, or a program's runs, in the run `FOLDER`; the same command resumes there")
+	flags.BoolVar(&f.onSlurm, "slurm", false, "compute the shards, or each batch of a program's runs, as a Slurm job array")
 	flags.StringVar(&f.slurm.Partition, "partition", "", "with --slurm, the partition's `NAME`")
 	flags.StringVar(&f.slurm.Account, "account", "", "with --slurm, the `NAME` of the account to charge")
 	flags.StringVar(&f.slurm.Time, "time", "", "with --slurm, the time `LIMIT` of a shard, as in 30 (minutes) or 2:00:00")

@@ -1,0 +1,46 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/steelrel/steelrel/surrogate"
+)
+
+// IndexJSON is a [surrogate.Index]: one variable's Sobol indices, with their 95 % intervals.
+type IndexJSON struct {
+	Name      string     `json:"name"`
+	First     float64    `json:"first"`
+	Total     float64    `json:"total"`
+	FirstCI95 [2]float64 `json:"first_ci95"`
+	TotalCI95 [2]float64 `json:"total_ci95"`
+}
+
+func newIndicesJSON(indices surrogate.Indices) (list []IndexJSON) {
+	for _, index := range indices.Variables {
+		list = append(list, IndexJSON(index))
+	}
+	return list
+}
+
+// writeIndices prints the Sobol indices, the greatest total first.
+func writeIndices(w io.Writer, indices surrogate.Indices) {
+	ranked := slices.Clone(indices.Variables)
+	if len(ranked) == 0 {
+		return
+	}
+	slices.SortStableFunc(ranked, func(a, b surrogate.Index) int { return cmp.Compare(b.Total, a.Total) })
+	fmt.Fprintf(w, "\nSobol indices: shares of the margin's variance, from %s evaluations\n", formatCount(indices.Evaluations))
+	interval := func(ci [2]float64) string { return formatFixed(ci[0], 3) + " to " + formatFixed(ci[1], 3) }
+	var table columns
+	table.add("variable", "first-order", "95 % interval", "total", "95 % interval")
+	for _, v := range ranked[:min(len(ranked), shownVariables)] {
+		table.add(v.Name, formatFixed(v.First, 3), interval(v.FirstCI95), formatFixed(v.Total, 3), interval(v.TotalCI95))
+	}
+	table.write(w)
+	if len(ranked) > shownVariables {
+		fmt.Fprintf(w, "  and %d more, which --json lists\n", len(ranked)-shownVariables)
+	}
+}

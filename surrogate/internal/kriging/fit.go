@@ -1,0 +1,148 @@
+package kriging
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/optimize"
+
+	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/sample"
+)
+
+const (
+	// All kernels are tried afresh whenever the points have grown by this factor. In between,
+	// the last parameters are refined.
+	growth = 1.3
+	// These bound the evaluations of the likelihood in a search from scratch, and in a refinement.
+	freshEffort, refineEffort = 60, 15
+	// Beyond this many points a refinement takes long and changes little, so its effort falls.
+	manyPoints = 100
+)
+
+// Fitter fits one function again and again as its points grow in number.
+type Fitter struct {
+	inputs []input
+	last   *Process
+	// searched is the number of points at the last search from scratch.
+	searched int
+}
+
+// NewFitter returns a fitter for a function of the variables.
+func NewFitter(variables []dist.Distribution) *Fitter { return &Fitter{inputs: newInputs(variables)} }
+
+// Variables is the number of variables that are not constant. Fit needs at least one.
+func (f *Fitter) Variables() int { return len(f.inputs) }
+
+// Fit returns the process for the values g at the points x, which are by columns.
+// An infinite value is taken as the largest finite one, with its own sign.
+func (f *Fitter) Fit(ctx context.Context, x [][]float64, g []float64) (*Process, error) {
+	d, n := f.newData(x, g), len(g)
+	var best *Process
+	if f.last != nil {
+		effort := refineEffort * min(1, manyPoints*manyPoints/float64(n*n))
+		best = d.improve(ctx, d.condition(f.last.kernel, f.last.parameters), int(effort))
+	}
+	if best == nil || float64(n) >= growth*float64(f.searched) {
+		f.searched = n
+		for k := range kernels {
+			best = better(best, d.improve(ctx, d.start(k), freshEffort))
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if best == nil {
+		return nil, errors.New("no Gaussian process fits the margins")
+	}
+	f.last = best
+	return best, nil
+}
+
+func (f *Fitter) newData(x [][]float64, g []float64) *data {
+	d := &data{inputs: f.inputs, t: sample.Columns(len(f.inputs), len(g)), g: make([]float64, len(g)), scale: 1}
+	for j, in := range f.inputs {
+		in.standardise(d.t[j], x[in.index])
+	}
+	sizes := []float64{}
+	for _, v := range g {
+		if v != 0 && !math.IsInf(v, 0) {
+			sizes = append(sizes, math.Abs(v))
+		}
+	}
+	if len(sizes) == 0 {
+		sizes = append(sizes, 1)
+	}
+	slices.Sort(sizes)
+	// The scale is that of the first points, which are spread widely, since later ones crowd around zero.
+	if d.scale = sizes[len(sizes)/2]; f.last != nil {
+		d.scale = f.last.scale
+	}
+	largest := sizes[len(sizes)-1]
+	for i, v := range g {
+		d.g[i] = max(-largest, min(largest, v)) / d.scale
+	}
+	return d
+}
+
+func better(a, b *Process) *Process {
+	if a == nil || b != nil && b.cost < a.cost {
+		return b
+	}
+	return a
+}
+
+// start returns the best of a few processes with equal lengths, because the likelihood has several peaks.
+func (d *data) start(k kernel) (best *Process) {
+	variables := len(d.inputs)
+	for _, length := range []float64{0.3, 1, 3} {
+		for _, nugget := range []float64{1e-7, 1e-3} {
+			parameters := make([]float64, firstLength+2*variables)
+			for i, prior := range priors {
+				parameters[i] = prior[0]
+			}
+			parameters[logNugget] = math.Log(nugget)
+			for j := range variables {
+				parameters[firstLength+j] = math.Log(length * math.Sqrt(float64(k.termSize(variables))))
+			}
+			best = better(best, d.condition(k, parameters))
+		}
+	}
+	return best
+}
+
+// improve returns the best process that L-BFGS meets within the given number of evaluations.
+func (d *data) improve(ctx context.Context, start *Process, effort int) *Process {
+	if start == nil || effort < 2 {
+		return start
+	}
+	best, current := start, start
+	at := func(parameters []float64) *Process {
+		if current == nil || !slices.Equal(parameters, current.parameters) {
+			current = d.condition(start.kernel, slices.Clone(parameters))
+			best = better(best, current)
+		}
+		return current
+	}
+	problem := optimize.Problem{
+		Func: func(parameters []float64) float64 {
+			if p := at(parameters); p != nil {
+				return p.cost
+			}
+			return math.MaxFloat32
+		},
+		Grad: func(grad, parameters []float64) {
+			if clear(grad); at(parameters) != nil {
+				current.gradient(grad)
+			}
+		},
+		Status: func() (optimize.Status, error) { return optimize.NotTerminated, ctx.Err() },
+	}
+	// A hundredth in the logarithm of a density is of no consequence.
+	settings := optimize.Settings{FuncEvaluations: effort, Converger: &optimize.FunctionConverge{Absolute: 0.01, Iterations: 3}}
+	// The line search often ends in rounding noise, which leaves the best process as good as it was.
+	_, _ = optimize.Minimize(problem, start.parameters, &settings, &optimize.LBFGS{})
+	return best
+}
