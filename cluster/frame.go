@@ -23,7 +23,8 @@ func (j frameJob) Identity() (Identity, error) {
 	}
 	return Identity{
 		Kind: "frame", Size: cmp.Or(a.Samples, defaultSamples), Items: "samples", Seed: a.Seed, Stream: montecarlo.Stream,
-		Fingerprint: describe("assessment", a, "Samples", "Seed", "Workers"),
+		// A member's Curve only decides a warning.
+		Fingerprint: describe("assessment", a, "Samples", "Seed", "Workers", "Curve"),
 	}, nil
 }
 

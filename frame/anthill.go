@@ -45,7 +45,7 @@ func (a Assessment) Anthills(ctx context.Context, samples int) ([]Anthill, error
 	// Each part lists its samples' members one after another.
 	draw := montecarlo.Draw{Space: p.space, Seed: a.Seed, Samples: int64(samples), Workers: a.Workers}
 	_, err = montecarlo.Walk(ctx, draw, func() montecarlo.Visitor[[][]Response] {
-		s := stiffness.NewSolver(ctx, p.mesh)
+		s := p.newSampleSolver(ctx)
 		return func(part *[][]Response, _ int64, x [][]float64) error {
 			for i := 0; i < len(x[0]) && ctx.Err() == nil; i++ {
 				if p.analyse(s, x, i) != stiffness.Solved {

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/steelrel/steelrel/reliability"
@@ -37,6 +38,18 @@ type Assessment struct {
 	Workers int
 	// Progress, if set, is told the samples done several times a second and at the end. Its calls never overlap.
 	Progress func(done, total int64) `json:"-"`
+}
+
+// Target returns the greatest allowed probability of a mode of failure. It is zero for AnyFailure
+// where there are serviceability limits, since that then has two.
+func (a Assessment) Target(mode Mode) float64 {
+	switch {
+	case mode == AnyFailure && len(a.Deflections)+len(a.Drifts) > 0:
+		return 0
+	case mode.includes(Yield) || mode == Buckling:
+		return cmp.Or(a.SafetyTarget, reliability.RC2.Pf())
+	}
+	return cmp.Or(a.ServiceabilityTarget, serviceabilityPf)
 }
 
 const defaultSamples = 1_000_000

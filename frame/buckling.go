@@ -3,6 +3,8 @@ package frame
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
@@ -39,7 +41,10 @@ func (s *structure) criticalFactor(ctx context.Context) (factor float64, solver 
 			break
 		}
 		solver = stiffness.NewSolver(ctx, m)
-		if solver.Solve(stiffness.Theory{}) != stiffness.Solved {
+		switch outcome := solver.Solve(stiffness.Theory{}); {
+		case outcome == stiffness.Buckled:
+			return 0, nil, s.slackMechanism(ctx, solver)
+		case outcome != stiffness.Solved:
 			return 0, nil, cmp.Or(ctx.Err(), errIllConditioned)
 		}
 		solver.SetReferenceLoad()
@@ -48,6 +53,25 @@ func (s *structure) criticalFactor(ctx context.Context) (factor float64, solver 
 		}
 	}
 	return factor, solver, nil
+}
+
+// slackMechanism describes the mechanism that a solver's slack ties leave.
+func (s *structure) slackMechanism(ctx context.Context, solver *stiffness.Solver) error {
+	taut, compressed := *s.Structure, 0
+	taut.Members = slices.Clone(s.Members)
+	for _, i := range slices.Backward(solver.Ties) {
+		if member := solver.Elements[i].Member; solver.Slack[i] {
+			taut.Members = slices.Delete(taut.Members, member, member+1)
+			if solver.States[i].N < 0 {
+				compressed = member
+			}
+		}
+	}
+	free, err := taut.Mechanism(ctx)
+	if free == nil {
+		return cmp.Or(err, errIllConditioned)
+	}
+	return fmt.Errorf("tension-only member %q is compressed and goes slack, so %w", s.Members[compressed].Name, s.mechanismError(free))
 }
 
 // explainFailure says why an analysis that ended in outcome found no equilibrium.

@@ -27,7 +27,7 @@ func (p *plan) slots() int { return p.checks + len(p.groups) }
 // newCounter takes a nil program to use no lanes.
 func newCounter(ctx context.Context, p *plan, program *lanes.Program) *counter {
 	c := &counter{
-		plan: p, solver: stiffness.NewSolver(ctx, p.mesh),
+		plan: p, solver: p.newSampleSolver(ctx),
 		failed: make([]uint64, p.slots()), utilisation: make([]float64, stiffness.MostChecks(p.groups)),
 	}
 	if program != nil {

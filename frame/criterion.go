@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
 )
 
@@ -28,6 +29,32 @@ func (m Mode) String() string {
 		return fmt.Sprintf("mode %d", int(m))
 	}
 	return names[m]
+}
+
+// Key returns the mode in one word, as [ParseMode] reads it: "any" for AnyFailure.
+func (m Mode) Key() string {
+	if m == AnyFailure {
+		return "any"
+	}
+	return m.String()
+}
+
+// ModeKeys lists the key of each mode.
+func ModeKeys() (keys []string) {
+	for m := range Buckling + 1 {
+		keys = append(keys, m.Key())
+	}
+	return keys
+}
+
+// ParseMode reads one of [ModeKeys], or a mode's String, in any case.
+func ParseMode(text string) (Mode, error) {
+	for m := range Buckling + 1 {
+		if strings.EqualFold(text, m.Key()) || strings.EqualFold(text, m.String()) {
+			return m, nil
+		}
+	}
+	return 0, diag.Errorf(diag.ErrUnknown, "criterion", "unknown criterion %q; the criteria are %s", text, strings.Join(ModeKeys(), ", "))
 }
 
 // modeOf returns the way of failing by too much of an effect.

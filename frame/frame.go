@@ -15,13 +15,22 @@ type Frame struct {
 	// Sway is the initial lean φ of EN 1993-1-1 5.3.2(3)a, in radians: a point at height y
 	// starts φ·y to the right of where it is drawn.
 	Sway float64
+	// SelfWeight loads every member with its own weight, at 7850 kg/m³ of the section as written,
+	// in the load case [SelfWeightCase].
+	SelfWeight bool
 }
+
+// SelfWeightCase names the load case of [Frame.SelfWeight].
+const SelfWeightCase = "self_weight"
 
 // Node is a joint, a support or a free end.
 type Node struct {
 	Name    string
 	X, Y    float64
 	Support Support
+	// Separate says that it is meant to lie on a member, or on another node, without being joined to it.
+	// Otherwise that draws a warning, and leaves every verdict undecided.
+	Separate bool
 }
 
 // Support ties a node to the ground. The zero value leaves it free.
@@ -60,6 +69,13 @@ type Member struct {
 	// Bow is the height e0 of the initial half-sine bow of EN 1993-1-1 5.3.2(3)b, in metres,
 	// along the member's own y.
 	Bow float64
+	// Curve is its buckling curve in the plane of the frame, as for [EquivalentBow]. It serves only
+	// to warn of too small a Bow. If it is empty, the warning is for a bow below that of any curve.
+	Curve string
+
+	// TensionOnly makes it a straight rod between hinges, which goes slack in place of taking compression.
+	// Its Section needs only A. It takes no bow and no load, and its self-weight goes to its nodes.
+	TensionOnly bool
 }
 
 // Joint is the connection of a member's end to its node. The zero value is rigid.

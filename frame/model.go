@@ -1,16 +1,17 @@
 package frame
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
 	"slices"
 	"sync"
 
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame/internal/lanes"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/internal/vec"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -35,10 +36,35 @@ func (a Assessment) ModelContext(ctx context.Context, c Criterion) (reliability.
 	if err != nil {
 		return reliability.Model{}, err
 	}
+	state := &limitState{
+		plan: p, groups: groups, ctx: ctx,
+		program: sync.OnceValue(func() *lanes.Program { return p.compile(ctx, groups, lanes.Margin) }),
+		mode:    sync.OnceValue(func() []float64 { return p.typicalMode(ctx) }),
+	}
 	return reliability.Model{
 		Variables: p.space.Variables(), Correlations: slices.Clone(a.Correlations),
-		LimitState: &limitState{plan: p, groups: groups, ctx: ctx}, Assumptions: slices.Concat(p.assumptions, diag.Messages(p.warnings)),
+		LimitState:  state,
+		Assumptions: slices.Clone(p.assumptions), Diagnostics: slices.Clone(p.warnings), Doubt: p.doubt(c),
 	}, nil
+}
+
+// AutoSettings fills in, where they are zero, the target cov and the samples that suit montecarlo.Auto on
+// a frame's model. They are looser and fewer than its own, since each evaluation is a whole analysis.
+func AutoSettings(cov float64, samples int64) (float64, int64) {
+	const usualCOV, usualSamples = 0.05, 300_000
+	cov = cmp.Or(cov, usualCOV)
+	effort := max(usualCOV/cov, 1)
+	return cov, cmp.Or(samples, int64(min(usualSamples*effort*effort, words.MaxSamples)))
+}
+
+func (p *plan) typicalMode(ctx context.Context) []float64 {
+	const precision = 1e-6
+	s := stiffness.NewSolver(ctx, p.mesh)
+	if s.Values = p.random.typical(p.structure, 1); s.Solve(stiffness.Theory{}) != stiffness.Solved {
+		return nil
+	}
+	s.SetReferenceLoad()
+	return s.Mode(s.CriticalFactor(precision))
 }
 
 // The margins of samples that have no utilisation.
@@ -55,8 +81,9 @@ type limitState struct {
 	groups []stiffness.Group
 	idle   sync.Pool
 
-	compiled sync.Once
-	program  *lanes.Program
+	// program and mode are found when first needed. mode is how the frame buckles under typical loads.
+	program func() *lanes.Program
+	mode    func() []float64
 }
 
 // marginSolver finds a limit state's margins on one goroutine.
@@ -70,7 +97,7 @@ type marginSolver struct {
 
 func (l *limitState) newMarginSolver() *marginSolver {
 	return &marginSolver{
-		limitState: l, solver: stiffness.NewSolver(l.ctx, l.mesh),
+		limitState: l, solver: l.newSampleSolver(l.ctx),
 		utilisation: make([]float64, stiffness.MostChecks(l.groups)), point: make([][]float64, len(l.random.variables)),
 	}
 }
@@ -103,14 +130,9 @@ func (l *limitState) Margin(x []float64) float64 {
 }
 
 func (l *limitState) NewColumnFunc() reliability.ColumnFunc {
-	l.compiled.Do(func() {
-		if len(l.groups) > 0 {
-			l.program = l.compile(l.ctx, l.groups, lanes.Margin)
-		}
-	})
 	m := l.newMarginSolver()
-	if l.program != nil {
-		m.batch = l.program.NewBatch()
+	if program := l.program(); program != nil {
+		m.batch = program.NewBatch()
 	}
 	return m.margins
 }
@@ -137,10 +159,18 @@ func (m *marginSolver) laneMargins(dst []float64, x [][]float64, from, size int)
 	}
 	done = m.batch.Solve(m.ctx, x, from, size)
 	utilisation, instability := m.batch.Worst(m.ctx, done)
-	for lane := range size {
-		// The lanes know only a lower bound on αcr, which serves when it shows that αcr − 1 is the larger.
-		if dst[lane] = marginOf(utilisation[lane]); !(instability[lane]*(1+dst[lane]) <= 1) {
+	for rest := done; rest != 0 && m.ctx.Err() == nil; rest &= rest - 1 {
+		lane := bits.TrailingZeros64(rest)
+		switch dst[lane] = marginOf(utilisation[lane]); {
+		case len(m.groups) > 0 && instability[lane]*(1+dst[lane]) <= 1:
+			// The lanes' lower bound on αcr shows that αcr − 1 is the larger.
+		case len(m.mesh.Ties) > 0:
 			done &^= 1 << lane
+		default:
+			m.random.Fill(m.solver.Values, x, from+lane)
+			m.solver.ResetElements()
+			m.batch.Compression(m.solver.Compression, lane)
+			dst[lane] = m.withBuckling(dst[lane])
 		}
 	}
 	return done
@@ -154,25 +184,31 @@ func (m *marginSolver) margin(x [][]float64, i int) float64 {
 	case stiffness.Unconverged:
 		return unconvergedMargin
 	case stiffness.Buckled:
-		s.SolveLinear()
-		s.SetReferenceLoad()
-		shortfall := min(s.CriticalFactor(stiffness.Tolerance)-1, -stiffness.Tolerance)
+		shortfall := -1.0 // a mechanism, once its ties are slack
+		if _, ok := s.SolveLinear(); ok {
+			s.SetReferenceLoad()
+			shortfall = min(s.CriticalFactorNear(m.mode())-1, -stiffness.Tolerance)
+		}
 		if len(m.groups) == 0 {
 			return shortfall
 		}
 		return shortfall - 1
 	}
 	s.SetReferenceLoad()
-	if len(m.groups) == 0 {
-		return max(marginOf(1/s.CriticalFactor(stiffness.Tolerance)), 0)
-	}
 	worst := 0.0
 	for k := range m.groups {
 		worst = max(worst, slices.Max(s.Utilisations(m.utilisation, &m.groups[k])))
 	}
-	margin := marginOf(worst)
-	if margin > 0 && !s.StableAt(1+margin) {
-		return stiffness.Bisect(1, 1+margin, stiffness.Tolerance, s.StableAt) - 1
+	return m.withBuckling(marginOf(worst))
+}
+
+// withBuckling completes the margin of a sample in equilibrium, whose forces are the solver's reference load.
+func (m *marginSolver) withBuckling(margin float64) float64 {
+	switch s := m.solver; {
+	case len(m.groups) == 0:
+		return max(marginOf(1/s.CriticalFactorNear(m.mode())), 0)
+	case margin > 0 && !s.StableAt(1+margin):
+		return max(s.CriticalFactorNear(m.mode())-1, 0)
 	}
 	return margin
 }

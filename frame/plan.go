@@ -3,20 +3,25 @@ package frame
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame/internal/lanes"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/sections"
 )
 
 const (
+	// maxChecks bounds the stations of all members together, and so the size of a result.
 	maxChecks = 500_000
 	// serviceabilityPf is Φ(−1.5), for irreversible serviceability over 50 years in EN 1990 Table C2.
 	serviceabilityPf = 0.0668072012688581
-	// rareLoad is the u of the loads for which members are divided.
+	// rareLoad is the u of the high loads, for which members are divided and warnings judged. It is near the default target's β.
 	rareLoad = 4
+	// characteristicBow is the u at which a random bow is compared with the equivalent one: 95 % of bows are smaller.
+	characteristicBow = 2
 )
 
 // plan is an assessment that has been checked and laid out for sampling. Workers share it.
@@ -32,6 +37,9 @@ type plan struct {
 	checks      int
 	warnings    []diag.Diagnostic
 	assumptions []string
+	// misdrawn says that a joint seems to be missing. tooStraight names the members that an equivalent bow could make yield.
+	misdrawn    bool
+	tooStraight []string
 }
 
 func newPlan(ctx context.Context, a Assessment) (*plan, error) {
@@ -89,7 +97,7 @@ func (p *plan) addGroup(g stiffness.Group) {
 // checkConditioning refuses a frame that rounding would spoil in every sample.
 func (p *plan) checkConditioning(ctx context.Context) error {
 	s := stiffness.NewSolver(ctx, p.mesh)
-	s.Values = p.random.typical(p.structure, 1)
+	s.Values, s.KeepSlack = p.random.typical(p.structure, 1), true
 	if err := checkFinite("a typical value of the variables", s.Values...); err != nil {
 		return err
 	}
@@ -102,7 +110,7 @@ func (p *plan) checkConditioning(ctx context.Context) error {
 func (p *plan) noteAssumptions() {
 	p.assumptions = []string{
 		"the frame is elastic, without shear deformation, and is held against buckling out of its plane",
-		"members weigh nothing unless a load says so",
+		p.Frame.weightAssumption(),
 		"a member fails at first yield, |N|/A + |M|/WelY > Fy",
 		"a sample that is past buckling, does not converge or is physically impossible fails every criterion",
 	}
@@ -112,15 +120,21 @@ func (p *plan) noteAssumptions() {
 	}
 }
 
-// target returns the greatest allowed probability of a mode of failure.
-func (p *plan) target(mode Mode) float64 {
-	if mode == Yield || mode == Buckling {
-		return cmp.Or(p.SafetyTarget, reliability.RC2.Pf())
+func (f Frame) weightAssumption() string {
+	if f.SelfWeight {
+		return fmt.Sprintf("members weigh %d kg/m³, with nothing for their connections", sections.Density)
 	}
-	return cmp.Or(p.ServiceabilityTarget, serviceabilityPf)
+	return "members weigh nothing unless a load says so"
 }
 
 func (p *plan) limitsServiceability() bool { return len(p.groups) > len(p.mesh.Members) }
+
+// newSampleSolver returns a solver for analyse.
+func (p *plan) newSampleSolver(ctx context.Context) *stiffness.Solver {
+	s := stiffness.NewSolver(ctx, p.mesh)
+	s.Quick = true
+	return s
+}
 
 // analyse solves sample i of the columns x.
 func (p *plan) analyse(s *stiffness.Solver, x [][]float64, i int) stiffness.Outcome {

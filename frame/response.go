@@ -40,6 +40,10 @@ func (s *Solution) Extremes(member string) (Extremes, error) {
 	if err != nil {
 		return Extremes{}, err
 	}
+	return s.extremes(i), nil
+}
+
+func (s *Solution) extremes(i int) Extremes {
 	ends := s.solver.Stations(i, 2)
 	responses := along(s.solver, slices.Concat(ends, s.solver.BetweenStations(i, ends, searchedDivisions)))
 	greatest := func(effect func(Response) float64) Response {
@@ -57,7 +61,7 @@ func (s *Solution) Extremes(member string) (Extremes, error) {
 		M:          greatest(func(r Response) float64 { return r.M }),
 		Stress:     greatest(func(r Response) float64 { return r.Stress }),
 		Deflection: greatest(func(r Response) float64 { return r.Deflection }),
-	}, nil
+	}
 }
 
 func (s *Solution) member(name string) (int, error) {

@@ -38,6 +38,16 @@ type Result struct {
 	Diagnostics []diag.Diagnostic
 }
 
+// Estimates lists the criteria of the frame as a whole that the assessment has, with AnyFailure last.
+func (r Result) Estimates() (estimates []Estimate) {
+	for _, estimate := range []*Estimate{&r.Yield, &r.Buckling, r.Deflection, r.Drift, r.Serviceability, &r.AnyFailure} {
+		if estimate != nil {
+			estimates = append(estimates, *estimate)
+		}
+	}
+	return estimates
+}
+
 // MemberResult holds a member's probability of failure curves (Marek and Křivý, figures 3 and 4).
 type MemberResult struct {
 	Name  string
@@ -95,9 +105,8 @@ func (p *plan) result(t Tally) Result {
 		AnyFailure: *e.ofMode(AnyFailure), Yield: *e.ofMode(Yield), Buckling: e.estimate(Criterion{Mode: Buckling}, p.modeCount(Buckling)),
 		Deflection: e.ofMode(Deflection), Drift: e.ofMode(Drift), Serviceability: e.ofMode(Serviceability),
 	}
-	r.AnyFailure.Target, r.AnyFailure.Verdict = r.Yield.Target, r.Yield.Verdict
 	if r.Serviceability != nil {
-		r.AnyFailure.Target, r.AnyFailure.Verdict = 0, worse(r.Yield.Verdict, r.Serviceability.Verdict)
+		r.AnyFailure.Verdict = worse(r.Yield.Verdict, r.Serviceability.Verdict)
 	}
 	for i, g := range p.groups {
 		switch modeOf(g.Effect) {
@@ -128,8 +137,11 @@ func (e estimator) estimate(c Criterion, count int) Estimate {
 		result = montecarlo.Tally{Samples: e.tally.Samples, Failures: failures}.Result()
 		e.known[failures] = result
 	}
-	result.Warnings = slices.Clone(result.Warnings)
-	target := e.target(c.Mode)
+	result.Warnings, result.Diagnostics = slices.Clone(result.Warnings), slices.Clone(result.Diagnostics)
+	if doubt := e.doubt(c); doubt[1] > 0 {
+		result.Doubt = [2]float64{min(doubt[0], result.Pf), doubt[1]}
+	}
+	target := e.Target(c.Mode)
 	return Estimate{Result: result, Criterion: c, Failures: failures, Target: target, Verdict: result.Verdict(target)}
 }
 
@@ -168,10 +180,10 @@ func (e estimator) allWarnings() []diag.Diagnostic {
 func (e estimator) allAssumptions() []string {
 	assumptions := slices.Clone(e.assumptions)
 	if e.SafetyTarget == 0 {
-		assumptions = append(assumptions, fmt.Sprintf("the safety target is pf = %.2g, that of EN 1990 class RC2 over 50 years", e.target(Yield)))
+		assumptions = append(assumptions, fmt.Sprintf("the safety target is pf = %.2g, that of EN 1990 class RC2 over 50 years", e.Target(Yield)))
 	}
 	if e.ServiceabilityTarget == 0 && e.limitsServiceability() {
-		assumptions = append(assumptions, fmt.Sprintf("the serviceability target is pf = %.2g, that of EN 1990 Table C2 over 50 years", e.target(Drift)))
+		assumptions = append(assumptions, fmt.Sprintf("the serviceability target is pf = %.2g, that of EN 1990 Table C2 over 50 years", e.Target(Drift)))
 	}
 	return assumptions
 }

@@ -10,23 +10,30 @@ type Section struct {
 	WelY float64
 }
 
-// StrongAxis returns an I-section bent about its strong axis, with its web in the plane of the frame.
-func StrongAxis(shape sections.Section) (Section, error) {
+// SectionOf returns an I-section or a hollow section bent about its y, with its depth in the plane of the
+// frame. If weak is set it is bent about its z, and its Iz serves as the frame's Iy.
+func SectionOf(shape sections.Shape, weak bool) (Section, error) {
+	if err := sections.ValidateShape(shape); err != nil {
+		return Section{}, err
+	}
 	p, err := shape.Properties()
+	if weak {
+		return Section{A: p.A, Iy: p.Iz, WelY: p.WelZ}, err
+	}
 	return Section{A: p.A, Iy: p.Iy, WelY: p.WelY}, err
 }
 
-// WeakAxis returns an I-section bent about its weak axis, so that its Iz serves as the frame's Iy.
-func WeakAxis(shape sections.Section) (Section, error) {
-	p, err := shape.Properties()
-	return Section{A: p.A, Iy: p.Iz, WelY: p.WelZ}, err
-}
+// StrongAxis returns an I-section bent about its strong axis, with its web in the plane of the frame.
+func StrongAxis(shape sections.Section) (Section, error) { return SectionOf(shape, false) }
 
-// LookupSection returns a section of the catalogue, such as "HEB 200", bent about its strong axis.
+// WeakAxis returns an I-section bent about its weak axis.
+func WeakAxis(shape sections.Section) (Section, error) { return SectionOf(shape, true) }
+
+// LookupSection returns a section of the catalogue, such as "HEB 200" or "SHS 150x8", bent about its strong axis.
 func LookupSection(name string) (Section, error) {
-	shape, err := sections.Lookup(name)
+	shape, err := sections.LookupShape(name)
 	if err != nil {
 		return Section{}, err
 	}
-	return StrongAxis(shape)
+	return SectionOf(shape, false)
 }

@@ -102,8 +102,9 @@ func (s *structure) analysisWarnings(ctx context.Context, solver *stiffness.Solv
 		warnings = append(warnings, diag.New("ill-conditioned", "frame",
 			"stiffnesses differ so widely that rounding leaves forces uncertain by %.0e of the largest", imbalance))
 	}
+	bows, _ := s.smallBows(solver, solver.Values)
 	return slices.Concat(warnings, largeRotations(solver), nearBuckling(ctx, solver),
-		s.upwardLoads(solver.Values), s.duplicateMembers(), lowStress(solver))
+		s.upwardLoads(solver.Values), s.duplicateMembers(), lowStress(solver), s.missingJoints(ctx), s.unfinishedLoads(), bows)
 }
 
 var errNoSolution = invalid("solution", "the solution is empty: it must come from Frame.Analyse")

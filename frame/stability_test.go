@@ -47,13 +47,13 @@ func TestFirstModeIsFoundAboveTheCriticalLoad(t *testing.T) {
 	f.Members[0].Section = Section{A: 0.01, Iy: 1e-4 / 12}
 	assert.InDelta(t, 0.489, criticalFactor(t, f), 0.0005)
 	_, err := f.Analyse(SecondOrder)
-	assert.EqualError(t, err, "the frame is loaded past buckling: its critical load factor is 0.4892")
+	assert.EqualError(t, err, "the frame is loaded past buckling: its critical load factor is 0.4892, and member \"m\" buckles")
 }
 
 func TestFirstOrderWarnsWhenItIsNotEnough(t *testing.T) {
 	for share, want := range map[float64]string{0.09: "", 0.25: "factor is 4, and below 10", 2: "past buckling, which first-order theory cannot show"} {
 		f := pushed(bar(5, Pinned(), Roller()), share*math.Pi*math.Pi*testEI/25)
-		f.LineLoads = []LineLoad{{Member: "m", Y: -8e3}}
+		f.LineLoads, f.Members[0].Fy = []LineLoad{{Member: "m", Y: -8e3}}, 0
 		s := analyse(t, f, FirstOrder)
 		if want == "" {
 			assert.Empty(t, s.Warnings)

@@ -7,6 +7,8 @@ import (
 
 	"github.com/steelrel/steelrel/frame/internal/beamcolumn"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
+	"github.com/steelrel/steelrel/sections"
+	"github.com/steelrel/steelrel/unit"
 )
 
 // structure is a frame that has been checked, with the names of its parts.
@@ -71,9 +73,12 @@ func (s *structure) addMember(m Member) error {
 	if err := m.check(length); err != nil {
 		return err
 	}
+	if m.TensionOnly {
+		m.StartJoint, m.EndJoint = Hinge(), Hinge()
+	}
 	s.Members = append(s.Members, stiffness.Member{
 		Name: m.Name, Nodes: [2]int{start, end}, Joints: [2]stiffness.Joint{m.StartJoint.resolved(), m.EndJoint.resolved()},
-		Length: length, Cos: dx / length, Sin: dy / length, Nominal: m.properties(),
+		Length: length, Cos: dx / length, Sin: dy / length, Nominal: m.properties(), TensionOnly: m.TensionOnly,
 	})
 	return nil
 }
@@ -96,7 +101,29 @@ func (s *structure) addLoads(f Frame) error {
 			return inPart(err, "PointLoads", i, "point load %d", i+1)
 		}
 	}
+	if f.SelfWeight {
+		s.addSelfWeight()
+	}
 	return nil
+}
+
+// weight returns a member's weight in N/m.
+func weight(m *stiffness.Member) float64 {
+	return sections.Density * unit.StandardGravity * m.Nominal[stiffness.OfA]
+}
+
+func (s *structure) addSelfWeight() {
+	loadCase := s.cases.intern(SelfWeightCase)
+	for i := range s.Members {
+		m := &s.Members[i]
+		if !m.TensionOnly {
+			addLoad(m, beamcolumn.Load{Kind: beamcolumn.Uniform, To: 1}, loadCase, 0, -weight(m), Global)
+			continue
+		}
+		for _, node := range m.Nodes {
+			s.NodalLoads = append(s.NodalLoads, stiffness.NodalLoad{Node: node, LoadCase: loadCase, Y: -weight(m) * m.Length / 2})
+		}
+	}
 }
 
 func (s *structure) loadedMember(name string, axes, lastAxes Axes, components ...float64) (*stiffness.Member, error) {
@@ -106,6 +133,9 @@ func (s *structure) loadedMember(name string, axes, lastAxes Axes, components ..
 	}
 	if axes < Global || axes > lastAxes {
 		return nil, invalid("axes", "its axes are %d, but must be global, local or, for a line load, projected", axes)
+	}
+	if s.Members[i].TensionOnly {
+		return nil, unsupported("member", "member %q is tension-only, and so cannot bend: put the load on its nodes", name)
 	}
 	if len(s.Members[i].Loads) >= maxLoadsPerMember {
 		return nil, unsupported("loads", "member %q carries more loads than the limit of %d", name, maxLoadsPerMember)
@@ -175,6 +205,12 @@ func addLoad(m *stiffness.Member, p beamcolumn.Load, loadCase int, x, y float64,
 }
 
 func (m Member) properties() [6]float64 {
+	if m.TensionOnly {
+		// It never bends, so a round bar's properties serve where it has none.
+		radius := math.Sqrt(max(m.Section.A, 0) / math.Pi)
+		m.Section.Iy, m.Section.WelY = cmp.Or(m.Section.Iy, m.Section.A*radius*radius/4), cmp.Or(m.Section.WelY, m.Section.A*radius/4)
+		m.Bow = 0
+	}
 	return [...]float64{cmp.Or(m.E, defaultE), m.Section.A, m.Section.Iy, m.Section.WelY, m.Fy, m.Bow}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/steelrel/steelrel/internal/suggest"
 )
 
+// The limits on size bound the memory and the time that one input can take.
 const (
 	maxMembers        = 20_000
 	maxLoads          = 200_000
@@ -32,6 +33,7 @@ var (
 	modulusRange = plausible.Range{Min: 1e-18, Max: 10, SI: "m³", Likely: []plausible.Unit{{Symbol: "cm³", Size: 1e-6}}}
 )
 
+// maxSway, in radians, is twenty times the code's, and as far as small rotations reach.
 const maxSway = 0.1
 
 func checkWithin(name string, value, limit float64, unit string) error {
@@ -141,8 +143,13 @@ func checkSpring(where string, stiffness float64, held bool) error {
 }
 
 func (m Member) check(length float64) error {
+	if m.TensionOnly && (m.StartJoint.Stiffness != 0 || m.EndJoint.Stiffness != 0) {
+		return invalid("joint", "it is tension-only, and so has hinges, not semi-rigid joints")
+	}
+	if _, err := EquivalentBow(cmp.Or(m.Curve, "a"), length); err != nil {
+		return err
+	}
 	return cmp.Or(
-		lengthRange.Check("length", length),
 		checkProperties(m.properties(), length),
 		checkSpring("at its start", m.StartJoint.Stiffness, false),
 		checkSpring("at its end", m.EndJoint.Stiffness, false),

@@ -11,7 +11,8 @@ import (
 	"github.com/steelrel/steelrel/reliability"
 )
 
-const maxVariables = 20_000
+// These bound the work of one sample: the variables in all, and those that act on one value.
+const maxVariables, maxFactors = 20_000, 32
 
 // Variable makes a property of a frame random. Several may act on the same thing, as a load and
 // its model uncertainty do: their values are then multiplied.
@@ -136,8 +137,6 @@ func (r *randomValues) add(s *structure, v Variable) error {
 	return nil
 }
 
-const maxFactors = 32
-
 func (s *structure) targets(v Variable) (targets []target, err error) {
 	switch properties, ofMember := memberProperties[v.Property]; {
 	case v.Property == Sway && len(v.Of) > 0:
@@ -158,6 +157,9 @@ func (s *structure) targets(v Variable) (targets []target, err error) {
 			if err != nil {
 				return nil, err
 			}
+			if v.Property == Bow && s.Members[i].TensionOnly {
+				continue
+			}
 			t := target{name: name}
 			for _, property := range properties {
 				t.values = append(t.values, s.PropertyIndex(i, property))
@@ -166,6 +168,9 @@ func (s *structure) targets(v Variable) (targets []target, err error) {
 		}
 	default:
 		return nil, invalid("property", "there is no %s", v.Property)
+	}
+	if len(targets) == 0 {
+		return nil, invalid("of", "it acts only on tension-only members, which have no bow")
 	}
 	return targets, nil
 }

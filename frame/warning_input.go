@@ -56,37 +56,86 @@ func (s *structure) upwardLoads(v stiffness.Values) []diag.Diagnostic {
 	return nil
 }
 
-// duplicateMembers catches a member that was written twice, and so doubles the strength there.
-func (s *structure) duplicateMembers() []diag.Diagnostic {
-	between := make(map[[2]int]string, len(s.Members))
-	for _, m := range s.Members {
-		ends := [2]int{min(m.Nodes[0], m.Nodes[1]), max(m.Nodes[0], m.Nodes[1])}
-		if twin, ok := between[ends]; ok {
-			return warning("duplicate-member", m.Name, "members %q and %q join the same two nodes, and share the load there", twin, m.Name)
+// unfinishedLoads catches the first load whose size or position was left at zero.
+func (s *structure) unfinishedLoads() []diag.Diagnostic {
+	empty := func(kind string, i int, on string) []diag.Diagnostic {
+		return warning("load-zero", on, "%s load %d, on %q, is zero", kind, i+1, on)
+	}
+	for i, l := range s.source.PointLoads {
+		switch force := l.X != 0 || l.Y != 0; {
+		case force && l.Position == 0:
+			return warning("load-position-zero", l.Member, "point load %d stands at the very start of member %q, and so does not bend it: "+
+				"give its position, or make it a nodal load", i+1, l.Member)
+		case !force && l.Moment == 0:
+			return empty("point", i, l.Member)
 		}
-		between[ends] = m.Name
+	}
+	for i, l := range s.source.LineLoads {
+		if l.X == 0 && l.Y == 0 && l.RiseX == 0 && l.RiseY == 0 {
+			return empty("line", i, l.Member)
+		}
+	}
+	for i, l := range s.source.NodalLoads {
+		if l.X == 0 && l.Y == 0 && l.Moment == 0 {
+			return empty("nodal", i, l.Node)
+		}
 	}
 	return nil
 }
 
-// lowStress catches loads in N that were meant in kN, in a solved frame.
-func lowStress(s *stiffness.Solver) []diag.Diagnostic {
-	const faint = 0.01
-	var most float64
+// roughUtilisations returns each member's stress over its yield stress, at the ends and middles of its
+// elements. It is NaN or +Inf for a member with no Fy or WelY.
+func roughUtilisations(s *stiffness.Solver) []float64 {
+	most := make([]float64, len(s.Members))
 	for i, e := range s.Elements {
 		ends, fy := s.Ends(i), s.Properties(s.Values, e.Member)[stiffness.OfFy]
 		for _, xi := range []float64{0, 0.5, 1} {
-			// A member with no Fy or WelY gives NaN or +Inf, and the frame is then not judged.
-			if most = max(most, s.Response(stiffness.Point{Element: i, Xi: xi, Side: stiffness.Inside(xi)}, ends).Stress/fy); !(most < faint) {
-				return nil
-			}
+			most[e.Member] = max(most[e.Member], s.Response(stiffness.Point{Element: i, Xi: xi, Side: stiffness.Inside(xi)}, ends).Stress/fy)
 		}
 	}
-	if most == 0 {
+	return most
+}
+
+// lowStress catches loads in N that were meant in kN, or that were left out, in a solved frame.
+func lowStress(s *stiffness.Solver) []diag.Diagnostic {
+	const faint = 0.01
+	switch most := slices.Max(roughUtilisations(s)); {
+	case most == 0:
+		return warning("no-stress", "loads", "no member is stressed: the frame has no loads, or they all stand on its supports")
+	case most < faint:
+		return warning("low-stress", "loads",
+			"the stresses reach only about %.2g %% of the yield stress: check the units of the loads and the lengths", 100*most)
+	}
+	return nil
+}
+
+var weightCase = regexp.MustCompile(`(?i)dead|permanent|weight|gravity|^g`)
+
+// omittedWeight catches a frame, solved to first order, that its own weight would stress much, though no load seems to hold it.
+func (s *structure) omittedWeight(ctx context.Context, solver *stiffness.Solver) []diag.Diagnostic {
+	const noted = 0.1 // of the yield stress
+	if slices.ContainsFunc(s.cases.names, weightCase.MatchString) {
 		return nil
 	}
-	return warning("low-stress", "loads",
-		"the stresses reach only about %.2g %% of the yield stress: check the units of the loads and the lengths", 100*most)
+	weighed, err := newStructure(ctx, Frame{Nodes: s.source.Nodes, Members: s.source.Members, SelfWeight: true})
+	if err != nil {
+		return nil
+	}
+	values := append(stiffness.Values{0, 1}, solver.Values[s.PropertyIndex(0, 0):]...)
+	mesh, err := stiffness.NewMesh(ctx, weighed.Structure, values, 0)
+	if err != nil {
+		return nil
+	}
+	alone := stiffness.NewSolver(ctx, mesh)
+	if alone.Values = values; alone.Solve(stiffness.Theory{}) != stiffness.Solved {
+		return nil
+	}
+	utilisations := roughUtilisations(alone)
+	if most := slices.Max(utilisations); most > noted {
+		name := s.Members[slices.Index(utilisations, most)].Name
+		return warning("self-weight-omitted", name, "no load case is named for the frame's own weight, which would use %.0f %% of the yield stress of member %q", 100*most, name)
+	}
+	return nil
 }
 
 // replacedValues catches a variable that takes the place of a quite different value, as one
@@ -113,10 +162,25 @@ func (r *randomValues) replacedValues(s *structure) (warnings []diag.Diagnostic)
 }
 
 func (p *plan) warnOfInput(ctx context.Context) {
-	s := p.structure
-	p.warnings = slices.Concat(p.warnings, s.upwardLoads(p.random.at(0)), s.duplicateMembers(), p.random.replacedValues(s))
+	s, joints := p.structure, p.missingJoints(ctx)
+	p.misdrawn = len(joints) > 0
+	p.warnings = slices.Concat(p.warnings, s.upwardLoads(p.random.at(0)), s.duplicateMembers(), p.random.replacedValues(s), joints, s.unfinishedLoads())
 	heavy := stiffness.NewSolver(ctx, p.mesh)
-	if heavy.Values = p.random.typical(s, rareLoad); heavy.Solve(stiffness.Theory{}) == stiffness.Solved {
-		p.warnings = append(p.warnings, lowStress(heavy)...)
+	if heavy.Values = p.random.typical(s, rareLoad); heavy.Solve(stiffness.Theory{Imperfections: true}) != stiffness.Solved {
+		return
 	}
+	var bows []diag.Diagnostic
+	bows, p.tooStraight = s.smallBows(heavy, p.random.typical(s, characteristicBow))
+	p.warnings = slices.Concat(p.warnings, lowStress(heavy), bows, omittedSway(ctx, heavy), s.omittedWeight(ctx, heavy))
+}
+
+// doubt returns the [reliability.Result.Doubt] of a criterion.
+func (p *plan) doubt(c Criterion) [2]float64 {
+	switch {
+	case p.misdrawn:
+		return [2]float64{0, 1}
+	case c.Mode.includes(Yield) && len(p.tooStraight) > 0 && (c.Of == "" || slices.Contains(p.tooStraight, c.Of)):
+		return [2]float64{1, 1}
+	}
+	return [2]float64{}
 }

@@ -2,12 +2,15 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/internal/tomltree"
+	"github.com/steelrel/steelrel/reliability"
 )
 
 // Frame is the content of a frame file.
@@ -17,14 +20,40 @@ type Frame struct {
 	// random, and is then of use through Assessment.Frame.Analyse. Its sampling settings are zero.
 	Assessment frame.Assessment
 	// Warnings name the lines whose values are possible, but more likely a slip.
-	Warnings []string
+	// Diagnostics gives each a code and a subject.
+	Warnings    []string
+	Diagnostics []diag.Diagnostic
 	// Assumptions are what the file leaves to be understood, beyond those that a result lists.
 	Assumptions []string
 }
 
 // LoadFrame reads and checks a frame file. The tables that it names are looked for beside it.
-func LoadFrame(path string) (Frame, error) {
-	return load(path, func(text string) (Frame, error) { return parseFrame(text, filepath.Dir(path)) })
+func LoadFrame(path string) (Frame, error) { return LoadFrameContext(context.Background(), path) }
+
+// LoadFrameContext is [LoadFrame], but returns the context's error soon after it ends. Checking a frame takes an analysis.
+func LoadFrameContext(ctx context.Context, path string) (Frame, error) {
+	file, err := load(path, func(text string) (Frame, error) { return parseFrame(ctx, text, filepath.Dir(path)) })
+	if ctx.Err() != nil {
+		return Frame{}, ctx.Err()
+	}
+	return file, err
+}
+
+// Annotate adds the file's warnings and assumptions to a result of its assessment.
+func (f Frame) Annotate(r frame.Result) frame.Result {
+	r.Warnings, r.Diagnostics = slices.Concat(f.Warnings, r.Warnings), slices.Concat(f.Diagnostics, r.Diagnostics)
+	r.Assumptions = slices.Concat(r.Assumptions, f.Assumptions)
+	return r
+}
+
+// Model is [frame.Assessment.ModelContext] with the file's warnings and assumptions.
+func (f Frame) Model(ctx context.Context, c frame.Criterion) (reliability.Model, error) {
+	model, err := f.Assessment.ModelContext(ctx, c)
+	if err != nil {
+		return reliability.Model{}, err
+	}
+	model.Diagnostics, model.Assumptions = slices.Concat(f.Diagnostics, model.Diagnostics), slices.Concat(model.Assumptions, f.Assumptions)
+	return model, nil
 }
 
 // frameDecoder builds an assessment from a frame file.
@@ -41,7 +70,7 @@ type frameDecoder struct {
 	selected, compared int
 }
 
-func parseFrame(text, dir string) (Frame, error) {
+func parseFrame(ctx context.Context, text, dir string) (Frame, error) {
 	root, err := tomltree.Parse(text)
 	if err != nil {
 		return Frame{}, err
@@ -50,15 +79,18 @@ func parseFrame(text, dir string) (Frame, error) {
 		decoder: newDecoder(dir), root: root, sources: map[part]*node{{"Sway", 0}: root.Get("sway")}, caseSpellings: map[string]string{},
 		nodes: newDirectory("node"), members: newDirectory("member"), cases: newDirectory("load case"),
 	}
-	d.top(root, "order", "steel", "sway", "stations", "grid", "nodes", "sections", "members", "nodal_load", "line_load",
+	d.top(root, "order", "steel", "sway", "self_weight", "stations", "grid", "nodes", "sections", "members", "nodal_load", "line_load",
 		"point_load", "variables", "correlation", "deflection_limit", "drift_limit", "targets")
 	title := d.verbatim(root.Get("title"))
-	for _, step := range []func(){d.readSettings, d.readGeometry, d.readLoads, d.readVariables, d.readLimits, d.checkWhole} {
+	for _, step := range []func(){d.readSettings, d.readGeometry, d.readLoads, d.readVariables, d.readLimits, func() { d.checkWhole(ctx) }} {
 		if step(); d.err != nil {
 			return Frame{}, d.err
 		}
 	}
-	return Frame{Title: title, Assessment: d.Assessment, Warnings: d.warnings, Assumptions: append(d.fixedLoadsNote(), d.assumptions...)}, nil
+	return Frame{
+		Title: title, Assessment: d.Assessment, Warnings: d.warnings, Diagnostics: d.diagnostics,
+		Assumptions: append(d.fixedLoadsNote(), d.assumptions...),
+	}, nil
 }
 
 func (d *frameDecoder) readSettings() {
@@ -68,17 +100,20 @@ func (d *frameDecoder) readSettings() {
 	}
 	d.Stations = d.whole(d.root.Get("stations"), 2, mostStations)
 	d.Frame.Sway = d.slope(d.root.Get("sway"))
+	if d.Frame.SelfWeight = d.flag(d.root.Get("self_weight")); d.Frame.SelfWeight {
+		d.cases.add(frame.SelfWeightCase)
+	}
 }
 
 // checkWhole has package frame check all that was read. The correlations come last, because
 // they name the variables as it expands them.
-func (d *frameDecoder) checkWhole() {
-	_, err := d.Frame.Analyse(frame.FirstOrder)
+func (d *frameDecoder) checkWhole(ctx context.Context) {
+	_, err := d.Frame.AnalyseContext(ctx, frame.FirstOrder)
 	d.blame(err)
 	if d.err != nil || len(d.Variables) == 0 && d.root.Get("correlation") == nil {
 		return
 	}
-	model, err := d.Model(frame.Criterion{})
+	model, err := d.ModelContext(ctx, frame.Criterion{})
 	if d.blame(err); d.err == nil {
 		d.Correlations = d.correlations(d.root.Get("correlation"), model.Variables)
 	}

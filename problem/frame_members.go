@@ -13,7 +13,7 @@ import (
 	"github.com/steelrel/steelrel/unit"
 )
 
-var memberKeys = []string{"section", "axis", "steel", "fy", "E", "bow", "start_joint", "end_joint"}
+var memberKeys = []string{"section", "axis", "steel", "fy", "E", "bow", "start_joint", "end_joint", "tension_only"}
 
 // memberSpec holds the entries that describe a member. A later one overrides an earlier one.
 type memberSpec []*node
@@ -62,7 +62,11 @@ func (d *frameDecoder) completeMember(m *frame.Member, spec memberSpec, shapes m
 		d.need(spec[0], "section")
 	}
 	section := d.shape(spec.get("section"), shapes)
-	m.Section = d.bent(section, spec.get("axis"))
+	weak := d.choice(spec.get("axis"), "axis", "strong", "weak") == "weak"
+	m.Section = d.bent(section, spec.get("axis"), weak)
+	if m.TensionOnly = d.flag(spec.get("tension_only")); !m.TensionOnly && section.properties != nil {
+		d.need(section.properties, "Iy")
+	}
 	if fy := spec.get("fy", "steel"); fy != nil && fy.Key == "fy" {
 		m.Fy = d.positive(fy, unit.Stress)
 	}
@@ -91,7 +95,7 @@ func (d *frameDecoder) applySteel(m *frame.Member, name *node, section shape) {
 		}
 		return
 	}
-	steel, err := grade.Steel(*section.plates)
+	steel, err := grade.SteelOf(section.plates)
 	d.check(name, err)
 	m.Fy, m.E = cmp.Or(m.Fy, steel.Fy), steel.E
 }
@@ -106,14 +110,16 @@ func (d *frameDecoder) joint(n *node) frame.Joint {
 
 // shape is a cross-section. It has no plates if it was given by its properties.
 type shape struct {
-	plates *sections.Section
+	plates sections.Shape
 	strong frame.Section
+	// properties is the entry that gave those.
+	properties *node
 }
 
-func (d *frameDecoder) newShape(at *node, plates sections.Section) shape {
-	strong, err := frame.StrongAxis(plates)
+func (d *frameDecoder) newShape(at *node, plates sections.Shape) shape {
+	strong, err := frame.SectionOf(plates, false)
 	d.check(at, err)
-	return shape{&plates, strong}
+	return shape{plates: plates, strong: strong}
 }
 
 // shape finds a section among the file's own, and then in the catalogue.
@@ -122,28 +128,29 @@ func (d *frameDecoder) shape(n *node, shapes map[string]shape) shape {
 	if known, ok := shapes[name]; ok || d.err != nil {
 		return known
 	}
-	plates, err := sections.Lookup(name)
+	plates, err := sections.LookupShape(name)
 	if err != nil {
 		if nearest := suggest.Hint(name, slices.Collect(maps.Keys(shapes))); nearest != "" {
 			d.failf(n, "unknown section %s%s", quote(name), nearest)
 		}
 		d.check(n, err)
+		return shape{}
 	}
 	shapes[name] = d.newShape(n, plates)
 	return shapes[name]
 }
 
-func (d *frameDecoder) bent(section shape, axis *node) frame.Section {
-	if d.choice(axis, "axis", "strong", "weak") != "weak" {
+func (d *frameDecoder) bent(section shape, axis *node, weak bool) frame.Section {
+	if !weak {
 		return section.strong
 	}
 	if section.plates == nil {
 		d.failf(axis, "a section that is given by its properties has one axis only")
 		return frame.Section{}
 	}
-	weak, err := frame.WeakAxis(*section.plates)
+	turned, err := frame.SectionOf(section.plates, true)
 	d.check(axis, err)
-	return weak
+	return turned
 }
 
 func (d *frameDecoder) readSections(table *node) map[string]shape {
@@ -164,9 +171,9 @@ func (d *frameDecoder) readSections(table *node) map[string]shape {
 
 func (d *frameDecoder) sectionByProperties(entry *node) shape {
 	d.table(entry, "A", "Iy", "Wel_y")
-	return shape{strong: frame.Section{
+	return shape{properties: entry, strong: frame.Section{
 		A:    d.positive(d.need(entry, "A"), unit.Area),
-		Iy:   d.positive(d.need(entry, "Iy"), unit.Inertia),
+		Iy:   d.positive(entry.Get("Iy"), unit.Inertia),
 		WelY: d.positive(entry.Get("Wel_y"), unit.SectionModulus),
 	}}
 }

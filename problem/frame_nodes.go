@@ -79,7 +79,7 @@ func (d *frameDecoder) checkEntry(entry *node, keys ...string) bool {
 
 // readNode adds a node or, for a name or pattern of those before it, changes them.
 func (d *frameDecoder) readNode(entry *node) {
-	if !d.checkEntry(entry, "x", "y", "support") {
+	if !d.checkEntry(entry, "x", "y", "support", "separate") {
 		return
 	}
 	if _, known := d.nodes.index[entry.Key]; !known && !isPattern(entry.Key) {
@@ -103,6 +103,9 @@ func (d *frameDecoder) readNode(entry *node) {
 		}
 		if entry.Get("support") != nil {
 			n.Support = support
+		}
+		if separate := entry.Get("separate"); separate != nil {
+			n.Separate = d.flag(separate)
 		}
 		d.sources[part{"Nodes", d.nodes.index[name]}] = entry
 	}

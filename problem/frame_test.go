@@ -22,7 +22,7 @@ import (
 var everyFeature string
 
 func TestEveryFeatureOfAFrame(t *testing.T) {
-	file, err := parseFrame(everyFeature, "")
+	file, err := parseFrame(t.Context(), everyFeature, "")
 	require.NoError(t, err)
 	a, f := file.Assessment, file.Assessment.Frame
 	assert.Equal(t, frame.FirstOrder, a.Order)
@@ -103,14 +103,14 @@ var frameFaults = [][3]string{
 func TestFrameFaultsNameTheirLine(t *testing.T) {
 	for _, fault := range frameFaults {
 		require.Contains(t, everyFeature, fault[0])
-		_, err := parseFrame(strings.Replace(everyFeature, fault[0], fault[1], 1), "")
+		_, err := parseFrame(t.Context(), strings.Replace(everyFeature, fault[0], fault[1], 1), "")
 		assert.ErrorContains(t, err, fault[2])
 	}
 }
 
 func TestPatternsHaveALimit(t *testing.T) {
 	many := strings.Repeat(`"3 m",`, 60)
-	_, err := parseFrame("[grid]\nbays = ["+many+"]\nstoreys = ["+many+"]\nbase = 'fixed'\ncolumn.section = 'HEB 200'\nbeam.section = 'IPE 300'\n"+
+	_, err := parseFrame(t.Context(), "[grid]\nbays = ["+many+"]\nstoreys = ["+many+"]\nbase = 'fixed'\ncolumn.section = 'HEB 200'\nbeam.section = 'IPE 300'\n"+
 		strings.Repeat("[[deflection_limit]]\non = '*'\nlimit = 'L/250'\n", 1000), "")
 	assert.ErrorContains(t, err, "more than the limit of 1000000 names")
 }
@@ -125,7 +125,7 @@ func TestTheManualsFilesLoad(t *testing.T) {
 	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(read("docs/file-formats.md"), -1) {
 		_, err := parseProblem(block[1], "")
 		if !strings.Contains(block[1], "limit_state") {
-			_, err = parseFrame(block[1], "")
+			_, err = parseFrame(t.Context(), block[1], "")
 		}
 		assert.NoError(t, err, block[1])
 		shown = append(shown, block[1])
@@ -139,7 +139,7 @@ func FuzzFrame(f *testing.F) {
 		f.Add(strings.Replace(everyFeature, fault[0], fault[1], 1))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		file, err := parseFrame(text, "")
+		file, err := parseFrame(t.Context(), text, "")
 		if err == nil {
 			require.NotEmpty(t, file.Assessment.Frame.Members)
 		} else {

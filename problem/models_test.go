@@ -99,7 +99,7 @@ Q = { load = "imposed", characteristic = 2.7, years = 5, theta = 0.5 }`))
 }
 
 func TestALoadModelOnAFrame(t *testing.T) {
-	f, err := parseFrame(`steel = "S235"
+	f, err := parseFrame(t.Context(), `steel = "S235"
 order = "first"
 [nodes]
 A = { x = 0, y = 0, support = "fixed" }

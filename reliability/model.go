@@ -15,6 +15,8 @@ type Model struct {
 	Assumptions []string
 	// Diagnostics are reasons to doubt the model itself. Solvers copy them into the result's warnings.
 	Diagnostics []diag.Diagnostic `json:",omitempty"`
+	// Doubt, unless it is zero, is where pf may lie instead for one of those reasons. Solvers add it to [Result.Doubt].
+	Doubt [2]float64 `json:",omitzero"`
 }
 
 // Variable is a named random variable.

@@ -1,6 +1,7 @@
 package reliability
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
@@ -21,5 +22,9 @@ func (m Model) Annotate(r Result) Result {
 	}
 	r.Diagnostics = append(all, diag.Of(r.Warnings, r.Diagnostics)...)
 	r.Warnings, r.Assumptions = diag.Messages(r.Diagnostics), slices.Concat(m.Assumptions, r.Assumptions)
+	if m.Doubt != [2]float64{} {
+		own := cmp.Or(r.Doubt, [2]float64{r.Pf, r.Pf})
+		r.Doubt = [2]float64{min(own[0], m.Doubt[0]), max(own[1], m.Doubt[1])}
+	}
 	return r
 }

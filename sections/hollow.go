@@ -119,7 +119,7 @@ func (h Hollow) Properties() (Properties, error) {
 	p.WelY, p.WelZ = 2*p.Iy/h.H, 2*p.Iz/b
 	p.WelYTop, p.WelYBottom = p.WelY, p.WelY
 	p.RadiusY, p.RadiusZ = math.Sqrt(p.Iy/p.A), math.Sqrt(p.Iz/p.A)
-	p.Mass = density * p.A
+	p.Mass = Density * p.A
 	if h.Circular {
 		p.It, p.Av = 2*p.Iy, 2*p.A/math.Pi
 		return p, nil

@@ -2,8 +2,8 @@ package sections
 
 import "math"
 
-// density is that of structural steel, in kg/m³.
-const density = 7850
+// Density is that of structural steel, in kg/m³.
+const Density = 7850
 
 // Properties are the constants of a cross-section, in SI units. y is the strong axis.
 type Properties struct {
@@ -60,7 +60,7 @@ func (s Section) Properties() (Properties, error) {
 	p.WelY = min(p.WelYTop, p.WelYBottom)
 	p.WelZ = 2 * p.Iz / max(s.B, s.bottom().width)
 	p.RadiusY, p.RadiusZ = math.Sqrt(p.Iy/p.A), math.Sqrt(p.Iz/p.A)
-	p.Mass = density * p.A
+	p.Mass = Density * p.A
 	p.Av = s.webDepth() * s.Tw
 	if !s.Welded {
 		p.Av = p.A - 2*s.B*s.Tf + (s.Tw+2*s.R)*s.Tf

@@ -2,15 +2,20 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
-	"io"
-	"slices"
+	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/steelrel/steelrel/cluster"
 	"github.com/steelrel/steelrel/frame"
-	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/internal/statusline"
+	"github.com/steelrel/steelrel/plots"
 	"github.com/steelrel/steelrel/problem"
 	"github.com/steelrel/steelrel/report"
 )
@@ -22,12 +27,6 @@ type frameOptions struct {
 	figures   string
 	format    string
 	json      bool
-}
-
-// criterionNames are the values of --criterion.
-var criterionNames = []string{
-	frame.AnyFailure: "any", frame.Yield: "yield", frame.Deflection: "deflection", frame.Drift: "drift",
-	frame.Serviceability: "serviceability", frame.Buckling: "buckling",
 }
 
 func newFrameCommand() *cobra.Command {
@@ -48,7 +47,7 @@ one pass of Monte Carlo samples. For a probability too small for that, solve one
 	options.solver.register(cmd, "mc")
 	flags := cmd.Flags()
 	flags.Lookup("method").Usage = "solve one criterion by `NAME`: " + strings.Join(report.Methods(), ", ") + " (default auto with --criterion)"
-	parsedVar(cmd, &options.criterion.Mode, parseCriterion, "criterion", "solve this `EVENT` alone: "+strings.Join(criterionNames, ", "))
+	parsedVar(cmd, &options.criterion.Mode, frame.ParseMode, "criterion", "solve this `EVENT` alone: "+strings.Join(frame.ModeKeys(), ", "))
 	flags.StringVar(&options.criterion.Of, "of", "", "with --criterion, only the member or drift limit of this `NAME`")
 	parsedVar(cmd, &options.criterion.Station, parsePositive, "station", "with --of, only station `N` of the member, from 1 at its start")
 	flags.BoolVar(&options.analyse, "analyse", false, "analyse the frame as written, every load at its full value, and ignore its variables")
@@ -58,13 +57,6 @@ one pass of Monte Carlo samples. For a probability too small for that, solve one
 	return cmd
 }
 
-func parseCriterion(text string) (frame.Mode, error) {
-	if i := slices.Index(criterionNames, strings.ToLower(text)); i >= 0 {
-		return frame.Mode(i), nil
-	}
-	return 0, fmt.Errorf("unknown criterion %q; the criteria are %s", text, strings.Join(criterionNames, ", "))
-}
-
 func parseFigureFormat(text string) (string, error) {
 	if format := strings.ToLower(text); format == "svg" || format == "png" {
 		return format, nil
@@ -72,40 +64,20 @@ func parseFigureFormat(text string) (string, error) {
 	return "", fmt.Errorf("%q is not svg or png", text)
 }
 
-// frameReport is the outcome of any of the three things that the command does.
-type frameReport interface {
-	write(w io.Writer)
-	writeJSON(w io.Writer, title string) error
-	exitError() error
-}
-
 func (o *frameOptions) run(cmd *cobra.Command, path string) error {
 	if err := o.checkFlags(cmd); err != nil {
 		return err
 	}
-	file, err := problem.LoadFrame(path)
-	if err != nil {
-		return err
-	}
-	var report frameReport
+	file, err := problem.LoadFrameContext(cmd.Context(), path)
 	switch {
-	case o.analyse || len(file.Assessment.Variables) == 0:
-		report, err = o.analyseFrame(cmd, file.Assessment)
-	case o.solvesOne(cmd):
-		report, err = o.solveCriterion(cmd, file)
-	default:
-		report, err = o.assess(cmd, file)
-	}
-	if err != nil {
+	case err != nil:
 		return err
+	case o.analyse || len(file.Assessment.Variables) == 0:
+		return o.analyseFrame(cmd, file)
+	case o.solvesOne(cmd):
+		return o.solveCriterion(cmd, file)
 	}
-	out := cmd.OutOrStdout()
-	if o.json {
-		return cmp.Or(report.writeJSON(out, file.Title), report.exitError())
-	}
-	writeTitle(out, file.Title)
-	report.write(out)
-	return report.exitError()
+	return o.assess(cmd, file)
 }
 
 func (o *frameOptions) solvesOne(cmd *cobra.Command) bool {
@@ -127,73 +99,69 @@ func (o *frameOptions) checkFlags(cmd *cobra.Command) error {
 	return nil
 }
 
-// Auto gets a looser target and a smaller budget than its own, since each evaluation is a whole analysis.
-const (
-	criterionCOV    = 0.05
-	criterionBudget = 300_000
-)
-
-// criterionReport is one criterion of a frame, solved by any method.
-type criterionReport struct {
-	solution
-	criterion frame.Criterion
-	// target is zero for any failure, which has no one target.
-	target float64
+func (o *frameOptions) analyseFrame(cmd *cobra.Command, file problem.Frame) (err error) {
+	why := map[bool]string{true: "so it cannot go with --analyse", false: "but the file has no [variables], so nothing is random"}[o.analyse]
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if flag.Name != "json" && flag.Name != "analyse" {
+			err = usagef("--%s is for an assessment, %s", flag.Name, why)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	analysis, err := file.Assessment.Analyse(cmd.Context())
+	if err != nil {
+		return err
+	}
+	return printReport(cmd, o.json, report.FrameAnalysis{Title: file.Title, Analysis: analysis})
 }
 
-func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) (frameReport, error) {
-	model, err := file.Assessment.Model(o.criterion)
+func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) error {
+	model, err := file.Model(cmd.Context(), o.criterion)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	empty, err := file.Assessment.Result(frame.Tally{})
-	if err != nil {
-		return nil, err
-	}
-	// A model can carry the assessment's warnings only as assumptions.
-	model.Assumptions = slices.DeleteFunc(slices.Concat(model.Assumptions, file.Assumptions), func(note string) bool {
-		return slices.Contains(empty.Warnings, note)
-	})
-	if !cmd.Flags().Changed("method") {
-		o.solver.method = "auto"
-	}
-	if o.solver.method == "auto" {
-		o.solver.cov = cmp.Or(o.solver.cov, criterionCOV)
-		effort := max(criterionCOV/o.solver.cov, 1)
-		o.solver.samples = cmp.Or(o.solver.samples, int64(min(criterionBudget*effort*effort, words.MaxSamples)))
-	}
-	report := criterionReport{criterion: o.criterion}
-	for _, estimate := range frameEstimates(empty) {
-		if estimate.Criterion.Mode == o.criterion.Mode {
-			report.target = estimate.Target
-		}
+	if s := &o.solver; s.method == "auto" || !cmd.Flags().Changed("method") {
+		s.method = "auto"
+		s.cov, s.samples = frame.AutoSettings(s.cov, s.samples)
 	}
 	solved, err := o.solver.solve(cmd, model)
-	report.solution = solution{solved.Result, solved.Seconds, solved.Interrupted}
-	report.Warnings = slices.Concat(file.Warnings, report.Warnings, empty.Warnings)
-	return report, err
+	if err != nil {
+		return err
+	}
+	solved.Title = file.Title
+	r := report.FrameCriterion{Solution: solved, Criterion: o.criterion, Target: file.Assessment.Target(o.criterion.Mode)}
+	return cmp.Or(printReport(cmd, o.json, r), exitError(solved.Interrupted))
 }
 
-func (r criterionReport) write(w io.Writer) {
-	fmt.Fprintf(w, "Criterion: %s\n\n", oneLine(r.criterion.String()))
-	r.writeEstimate(w)
-	if r.target > 0 {
-		fmt.Fprintf(w, "\nThe target of pf = %s is %s.\n", formatPf(r.target), r.Verdict(r.target))
+func (o *frameOptions) assess(cmd *cobra.Command, file problem.Frame) error {
+	if err := os.MkdirAll(cmp.Or(o.figures, "."), 0o777); err != nil {
+		return fmt.Errorf("--figures: %w", err)
 	}
-	r.writeDesignPoint(w)
-	r.writeNotes(w)
+	a, start := file.Assessment, time.Now()
+	a.Samples, a.Seed, a.Workers = o.solver.samples, o.solver.seed, o.solver.workers
+	result, err := o.sample(cmd, a)
+	r := report.FrameAssessment{Title: file.Title, Result: file.Annotate(result), Seconds: time.Since(start).Seconds()}
+	if r.Interrupted = errors.Is(err, context.Canceled) && result.Samples > 0; err != nil && !r.Interrupted {
+		return err
+	}
+	if err == nil && o.figures != "" { // A figure's failure must not lose the result.
+		if err = plots.SaveFrameFigures(cmd.Context(), o.figures, o.format, file.Title, a, result); err != nil {
+			err = fmt.Errorf("--figures: %w", err)
+		}
+	}
+	return cmp.Or(printReport(cmd, o.json, r), err)
 }
 
-func (r criterionReport) writeJSON(w io.Writer, title string) error {
-	object := struct {
-		Title     string `json:"title,omitempty"`
-		Criterion string `json:"criterion"`
-		Target    number `json:"target,omitempty"`
-		Verdict   string `json:"verdict,omitempty"`
-		solutionJSON
-	}{Title: title, Criterion: r.criterion.String(), solutionJSON: r.json()}
-	if r.target > 0 {
-		object.Target, object.Verdict = number(r.target), r.Verdict(r.target).String()
+func (o *frameOptions) sample(cmd *cobra.Command, a frame.Assessment) (frame.Result, error) {
+	if o.solver.shards.given(cmd) {
+		return runShards(cmd.Context(), cmd, o.solver.shards, func(progress func(done, total int64)) cluster.Job[frame.Result] {
+			a.Progress = progress
+			return cluster.Frame(a)
+		})
 	}
-	return writeJSON(w, object)
+	bar := statusline.NewBar(cmd.ErrOrStderr())
+	defer bar.Close()
+	a.Progress = bar.Update
+	return a.Run(cmd.Context())
 }

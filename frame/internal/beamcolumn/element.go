@@ -46,25 +46,24 @@ func New(z float64) Element {
 	return Element{z, even, odd}
 }
 
-// Stiffness returns (s − sc)/2 and (s + sc)/2 of Livesley's stability functions: 1 and 3 at z = 0.
-func (b Element) Stiffness() (symmetric, antisymmetric float64) {
-	return b.even[2] / (2 * b.even[1]), b.odd[2] / (2*b.odd[1] - 4*b.odd[0])
+// Stiffness returns the element's stability functions.
+func (b Element) Stiffness() Stiffness {
+	return Stiffness{b.even[2] / (2 * b.even[1]), b.odd[2] / (2*b.odd[1] - 4*b.odd[0])}
 }
 
 // Ends holds a particular solution just outside the ends of an element.
 type Ends struct{ Start, End Curve }
 
 // slopes returns the difference and the sum of the end slopes, measured from the chord.
-func (p Ends) slopes() (difference, sum float64) {
+func (p *Ends) slopes() (difference, sum float64) {
 	return p.Start[1] - p.End[1], p.Start[1] + p.End[1] - 2*(p.End[0]-p.Start[0])
 }
 
 // EndMoments returns half the difference and half the sum of the anticlockwise end moments, when
 // the end slopes have the given difference and sum.
-func (b Element) EndMoments(p Ends, difference, sum float64) (symmetric, antisymmetric float64) {
+func (k Stiffness) EndMoments(p *Ends, difference, sum float64) (symmetric, antisymmetric float64) {
 	ownDifference, ownSum := p.slopes()
-	ks, ka := b.Stiffness()
-	return ks*(difference-ownDifference) - (p.Start[2]+p.End[2])/2, ka*(sum-ownSum) + (p.End[2]-p.Start[2])/2
+	return k.Symmetric*(difference-ownDifference) - (p.Start[2]+p.End[2])/2, k.Antisymmetric*(sum-ownSum) + (p.End[2]-p.Start[2])/2
 }
 
 // Complete adds to a particular solution, which is c at ξ, the free curves that bring its ends

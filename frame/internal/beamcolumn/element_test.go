@@ -15,14 +15,14 @@ func TestStiffnessMatchesTheClosedForm(t *testing.T) {
 		if z < 0 {
 			want = u / math.Tanh(u)
 		}
-		symmetric, antisymmetric := New(z).Stiffness()
-		assert.InDelta(t, want, symmetric, 1e-12*(1+math.Abs(want)), "z = %g", z)
-		assert.InEpsilon(t, z/4/(1-want), antisymmetric, 1e-12, "z = %g", z)
+		k := New(z).Stiffness()
+		assert.InDelta(t, want, k.Symmetric, 1e-12*(1+math.Abs(want)), "z = %g", z)
+		assert.InEpsilon(t, z/4/(1-want), k.Antisymmetric, 1e-12, "z = %g", z)
 	}
 	for _, z := range []float64{0, 1e-300, 1e-8, -1e-8} {
-		symmetric, antisymmetric := New(z).Stiffness()
-		assert.InEpsilon(t, 1-z/12, symmetric, 1e-15)
-		assert.InEpsilon(t, 3-z/20, antisymmetric, 1e-15)
+		k := New(z).Stiffness()
+		assert.InEpsilon(t, 1-z/12, k.Symmetric, 1e-15)
+		assert.InEpsilon(t, 3-z/20, k.Antisymmetric, 1e-15)
 	}
 }
 

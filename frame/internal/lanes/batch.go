@@ -98,3 +98,10 @@ func (b *Batch) Worst(ctx context.Context, solved uint64) (utilisation, instabil
 	}
 	return worst, &b.rows[b.instability]
 }
+
+// Compression sets dst to the compression of each element in a solved lane.
+func (b *Batch) Compression(dst []float64, lane int) {
+	for i, force := range b.axial {
+		dst[i] = -force.In(b.rows, lane)
+	}
+}

@@ -53,6 +53,9 @@ func (c *compiler) newElement(i int) element {
 		initialRotation: c.Keep(c.value(stiffness.SwayIndex).Times(e.ChordPerSway).Plus(e.ChordPerBow, height)),
 		actions:         actionsOf(e), sizes: []tape.Expr{bowAction: height},
 	}
+	if c.median.Slack[i] {
+		part.ea = tape.Expr{}
+	}
 	for _, load := range e.Loads {
 		part.sizes = append(part.sizes, c.Keep(c.ofValues(load.Across)))
 	}

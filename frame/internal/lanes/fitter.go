@@ -49,7 +49,7 @@ func newFitter(s interval, from action) *fitter {
 func (f *fitter) endMoments(accuracy float64) (symmetric, antisymmetric polynomial, ok bool) {
 	var first, second [fitNodes]float64
 	for j, column := range f.columns {
-		first[j], second[j] = column.EndMoments(f.ends[j], f.difference, f.sum)
+		first[j], second[j] = column.Stiffness().EndMoments(&f.ends[j], f.difference, f.sum)
 	}
 	symmetric, firstOK := f.fit(&first, accuracy*f.size)
 	antisymmetric, ok = f.fit(&second, accuracy*f.size)

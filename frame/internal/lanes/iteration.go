@@ -80,14 +80,18 @@ func (c *compiler) substitute(right tape.Expr, diagonal float64, entries sparse.
 }
 
 // recordGuards keeps each element's final state for the checks, and refuses the lanes in which a
-// polynomial is out of its interval or the frame is not sure to be stable.
+// polynomial is out of its interval, a tie is not slack or taut as the median's is, or the frame is not sure to be stable.
 func (c *compiler) recordGuards() {
 	pressure, softening, seen := tape.Expr{}, tape.Constant(1), map[sparse.Entry]bool{}
 	for i := range c.parts {
 		part, e := &c.parts[i], &c.Mesh.Elements[i]
 		part.state = c.recordState(i, c.u, c.Keep)
+		c.axial = append(c.axial, part.state.n)
 		if s := c.intervals[i]; s.low < s.high {
 			c.FlagOutside(refusedFlag, part.state.x, s.low-s.origin(), s.high-s.origin())
+		}
+		if e.Tie {
+			c.recordTieGuard(i)
 		}
 		pressure = c.Max(pressure, part.state.n.Times(-1/c.safe[i]))
 		median := c.median.States[i]
@@ -99,6 +103,15 @@ func (c *compiler) recordGuards() {
 	}
 	c.Store(c.instability, c.Product(pressure, softening))
 	c.Flag(refusedFlag, tape.Row(c.instability))
+}
+
+func (c *compiler) recordTieGuard(i int) {
+	const rounding = 1e-6 // newtons
+	wrongForce := tape.Dot(c.Mesh.Elements[i].Stretch, c.u).Times(c.median.AxialStiffness(i))
+	if !c.median.Slack[i] {
+		wrongForce = wrongForce.Times(-1)
+	}
+	c.Flag(refusedFlag, wrongForce.Times(1/rounding))
 }
 
 // elementsByFirstRow lists for each equation the elements that no earlier equation needs.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	highestZ = 30
 	// stableShare keeps samples that are close to buckling from the lanes.
 	stableShare = 0.9
+	// roughly is the precision of that bound.
+	roughly = 0.02
 )
 
 // pilot is what the lanes must know beforehand. It depends on the assessment, but not on its seed,
@@ -46,6 +49,8 @@ func (p *Problem) newPilot(ctx context.Context, accuracy float64) *pilot {
 		run.intervals = append(run.intervals, interval{state.Z, state.Z})
 	}
 	s := stiffness.NewSolver(ctx, p.Mesh)
+	// The lanes take only the samples whose slack ties are the median's.
+	s.Slack, s.KeepSlack = median.Slack, true
 	p.solvePilotSamples(s, func() {
 		for i, state := range s.States {
 			z := -state.N * s.Elements[i].Length / state.EI
@@ -56,7 +61,9 @@ func (p *Problem) newPilot(ctx context.Context, accuracy float64) *pilot {
 		if ctx.Err() != nil {
 			return nil
 		}
-		if run.intervals[i] = run.intervals[i].widen(median.States[i].Z, accuracy); !p.Theory.Deflections {
+		if p.Theory.Deflections && !p.Mesh.Elements[i].Tie {
+			run.intervals[i] = run.intervals[i].widen(median.States[i].Z, accuracy)
+		} else {
 			run.intervals[i] = interval{}
 		}
 	}
@@ -84,13 +91,15 @@ func (p *Problem) solvePilotSamples(s *stiffness.Solver, visit func()) {
 
 // widen doubles the interval, then draws it in towards the median z until polynomials can follow the stiffness.
 func (s interval) widen(median, accuracy float64) interval {
-	margin := (s.high-s.low)/2 + 0.02*(1+math.Abs(median))
+	// An element whose force never varied still gets some room, and twenty tries shrink it a thousandfold.
+	const room, tries, shrink = 0.02, 20, 0.7
+	margin := (s.high-s.low)/2 + room*(1+math.Abs(median))
 	s = interval{s.low - margin, min(s.high+margin, max(highestZ, median))}
-	for range 20 {
+	for range tries {
 		if _, _, ok := newFitter(s, action{difference: 1, size: 1}).endMoments(max(accuracy/100, 1e-12)); ok {
 			break
 		}
-		s = interval{stiffness.Between(median, s.low, 0.7), stiffness.Between(median, s.high, 0.7)}
+		s = interval{stiffness.Between(median, s.low, shrink), stiffness.Between(median, s.high, shrink)}
 	}
 	return s
 }
@@ -113,10 +122,11 @@ func safeCompression(s *stiffness.Solver, usual, most []float64) []float64 {
 		return s.StableAt(1)
 	}
 	if !stable(1) {
-		stable(stiffness.Bisect(0, 1, 0.02, stable))
+		share, _ := numeric.Bisect(0, 1, roughly, stable)
+		stable(share)
 	}
 	safe := slices.Clone(s.Compression)
-	factor := stableShare * s.CriticalFactor(0.01)
+	factor := stableShare * s.CriticalFactor(roughly/2)
 	for i := range safe {
 		safe[i] *= factor
 	}

@@ -69,6 +69,8 @@ type layout struct {
 	active, energy, instability, worst int
 	// firstCheck is the flag of the first check of whichever group is played.
 	firstCheck int
+	// axial holds each element's axial force.
+	axial []tape.Expr
 }
 
 // refusedFlag marks the lanes that are left to package stiffness.

@@ -27,19 +27,31 @@ func (m *Skyline) Cancelled() bool {
 	}
 }
 
-// Add adds the stiffness of a spring that acts along a vector of the unknowns.
-func (m *Skyline) Add(stiffness float64, f Vector) {
+// Stencil lists where a spring of unit stiffness adds to the matrix, and the two weights whose product it adds.
+type Stencil []struct {
+	place       int
+	row, column float64
+}
+
+// Stencil returns that of a spring that acts along a vector of the unknowns.
+func (p *Profile) Stencil(f Vector) Stencil {
+	stencil, n := make(Stencil, len(f)*(len(f)+1)/2), 0
 	for _, a := range f {
-		i := m.Row[a.Index]
-		if i < 0 {
-			continue
-		}
-		origin, scaled := m.Diagonal[i]-i, stiffness*a.Weight
 		for _, b := range f {
-			if j := m.Row[b.Index]; uint(j) <= uint(i) {
-				m.Entries[origin+j] += scaled * b.Weight
+			if i, j := p.Row[a.Index], p.Row[b.Index]; 0 <= j && j <= i {
+				stencil[n].place, stencil[n].row, stencil[n].column = p.Diagonal[i]-i+j, a.Weight, b.Weight
+				n++
 			}
 		}
+	}
+	return stencil[:n]
+}
+
+// Add adds the stiffness of a spring.
+func (m *Skyline) Add(stiffness float64, stencil Stencil) {
+	entries := m.Entries
+	for _, t := range stencil {
+		entries[t.place] += stiffness * t.row * t.column
 	}
 }
 

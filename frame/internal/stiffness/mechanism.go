@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/steelrel/steelrel/frame/internal/sparse"
 )
 
@@ -146,21 +148,19 @@ func (l *linkage) addMember(m Member) {
 // freeMode returns a motion that breaks no constraint, or nil. It is inverse iteration: it starts from an
 // arbitrary motion and takes away, again and again, all that the constraints resist.
 func (l *linkage) freeMode(ctx context.Context) ([]float64, error) {
-	// slack is the stiffness, against one for a constraint, below which a motion counts as free.
-	const slack, sweeps, vanished = 1e-14, 40, 1e-6
-	unused, mode := make([]bool, 3*len(l.body)), make([]float64, 3*len(l.body))
-	random := rand.New(rand.NewPCG(1, 1))
-	for i := range mode {
-		if unused[i] = l.body[i/3] != i/3 || i%3 == 2 && l.radius[i/3] == 0; !unused[i] {
-			mode[i] = 1 + random.Float64()
-		}
+	// negligible is the stiffness, against one for a constraint, below which a motion counts as free.
+	const negligible, sweeps, vanished = 1e-14, 40, 1e-6
+	unused := make([]bool, 3*len(l.body))
+	for i := range unused {
+		unused[i] = l.body[i/3] != i/3 || i%3 == 2 && l.radius[i/3] == 0
 	}
+	mode := arbitraryMotion(unused)
 	p, err := sparse.NewProfile(unused, l.constraints)
 	if err != nil {
 		return nil, err
 	}
 	matrix := sparse.NewSkyline(ctx, p)
-	for shift := slack; !l.factorise(matrix, shift); {
+	for shift := negligible; !l.factorise(matrix, shift); {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -189,10 +189,25 @@ func (l *linkage) freeMode(ctx context.Context) ([]float64, error) {
 func (l *linkage) factorise(matrix *sparse.Skyline, shift float64) bool {
 	clear(matrix.Entries)
 	for _, c := range l.constraints {
-		matrix.Add(1, c)
+		matrix.Add(1, matrix.Stencil(c))
 	}
 	for _, place := range matrix.Diagonal {
 		matrix.Entries[place] += shift * max(1, matrix.Entries[place])
 	}
 	return matrix.Factorise()
+}
+
+// arbitraryMotion starts an inverse iteration: it holds some of every mode, and is the same each time.
+func arbitraryMotion(held []bool) []float64 {
+	motion, random := make([]float64, len(held)), rand.New(rand.NewPCG(1, 1))
+	for i := range motion {
+		if !held[i] {
+			motion[i] = 1 + random.Float64()
+		}
+	}
+	return motion
+}
+
+func normalise(motion []float64) {
+	floats.Scale(1/math.Sqrt(sparse.Dot(motion, motion)), motion)
 }

@@ -38,10 +38,14 @@ type Mesh struct {
 	Elements []Element
 	// firstElement has an entry for each member, and a last one for the end of the list.
 	firstElement []int
-	Springs      []spring
+	// Ties lists the elements that take only tension.
+	Ties    []int
+	Springs []spring
 	// Forces holds the nodal loads, and what simply supported elements would pass to their ends.
 	Forces  []caseForce
 	Profile *sparse.Profile
+	// arbitrary starts the search for a buckling mode.
+	arbitrary []float64
 }
 
 // Element is a member, or the part of one between two shares of its length.
@@ -49,11 +53,14 @@ type Element struct {
 	Member   int
 	From, To float64
 	Length   float64
+	// Tie marks a tension-only member. It does not bend, so its Difference and Sum are empty.
+	Tie bool
 	// along and Across are the displacements of the ends in the member's axes.
 	along, Across [2]sparse.Vector
 	// The strains: the stretch, the chord's rotation, and the difference and the sum of the
 	// end rotations from the chord.
 	Stretch, Chord, Difference, Sum sparse.Vector
+	stencils                        [4]sparse.Stencil
 	// The chord's initial rotation for a unit sway and for a unit bow.
 	ChordPerSway, ChordPerBow float64
 	Loads                     []elementLoad
@@ -73,6 +80,7 @@ type elementLoad struct {
 type spring struct {
 	Stiffness float64
 	Strain    sparse.Vector
+	stencil   sparse.Stencil
 }
 
 type caseForce struct {
@@ -100,8 +108,20 @@ func NewMesh(ctx context.Context, s *Structure, v Values, factor float64) (*Mesh
 		couplings = append(couplings, slices.Concat(e.Stretch, e.Chord, e.Difference))
 	}
 	var err error
-	m.Profile, err = sparse.NewProfile(m.Held, couplings)
-	return m, err
+	m.arbitrary = arbitraryMotion(m.Held)
+	if m.Profile, err = sparse.NewProfile(m.Held, couplings); err != nil {
+		return nil, err
+	}
+	for i := range m.Elements {
+		e := &m.Elements[i]
+		for k, strain := range []sparse.Vector{e.Stretch, e.Chord, e.Difference, e.Sum} {
+			e.stencils[k] = m.Profile.Stencil(strain)
+		}
+	}
+	for i, s := range m.Springs {
+		m.Springs[i].stencil = m.Profile.Stencil(s.Strain)
+	}
+	return m, nil
 }
 
 func (m *Mesh) addNodes() {
@@ -114,7 +134,7 @@ func (m *Mesh) addNodes() {
 		m.Motions = append(m.Motions, motion{own.along(cos, -sin), own.along(sin, cos), own.Turn})
 		for direction, stiffness := range node.Springs {
 			if stiffness > 0 {
-				m.Springs = append(m.Springs, spring{stiffness, sparse.Unit(3*i + direction)})
+				m.Springs = append(m.Springs, spring{Stiffness: stiffness, Strain: sparse.Unit(3*i + direction)})
 			}
 		}
 	}
@@ -169,13 +189,17 @@ func (m *Mesh) addMember(i int, cuts []float64) {
 		} else {
 			end = motion{m.unknown(false), m.unknown(false), m.unknown(false)}
 		}
-		e := Element{Member: i, From: cuts[k-1], To: cuts[k], Length: (cuts[k] - cuts[k-1]) * bar.Length}
+		e := Element{Member: i, From: cuts[k-1], To: cuts[k], Length: (cuts[k] - cuts[k-1]) * bar.Length, Tie: bar.TensionOnly}
 		e.along = [2]sparse.Vector{start.along(bar.Cos, bar.Sin), end.along(bar.Cos, bar.Sin)}
 		e.Across = [2]sparse.Vector{start.along(-bar.Sin, bar.Cos), end.along(-bar.Sin, bar.Cos)}
 		e.Stretch = e.along[1].Plus(-1, e.along[0])
 		e.Chord = e.Across[1].Plus(-1, e.Across[0]).Times(1 / e.Length)
-		e.Difference = start.Turn.Plus(-1, end.Turn)
-		e.Sum = start.Turn.Plus(1, end.Turn).Plus(-2, e.Chord)
+		if e.Tie {
+			m.Ties = append(m.Ties, len(m.Elements))
+		} else {
+			e.Difference = start.Turn.Plus(-1, end.Turn)
+			e.Sum = start.Turn.Plus(1, end.Turn).Plus(-2, e.Chord)
+		}
 		e.ChordPerSway = -bar.Sin * bar.Sin
 		e.ChordPerBow = (halfSine(e.To) - halfSine(e.From)) / e.Length
 		for _, load := range bar.Loads {
@@ -193,11 +217,12 @@ func halfSine(x float64) float64 { return math.Sin(math.Pi * min(x, 1-x)) }
 func (m *Mesh) memberEnd(bar *Member, end int) motion {
 	at := m.Motions[bar.Nodes[end]]
 	switch joint := bar.Joints[end]; {
+	case bar.TensionOnly:
 	case joint.Hinged:
 		at.Turn = m.unknown(false)
 	case joint.Stiffness > 0:
 		twist := m.unknown(false)
-		m.Springs = append(m.Springs, spring{joint.Stiffness, twist})
+		m.Springs = append(m.Springs, spring{Stiffness: joint.Stiffness, Strain: twist})
 		at.Turn = at.Turn.Plus(1, twist)
 	}
 	return at

@@ -39,6 +39,8 @@ type Solver struct {
 	*Mesh
 	Values Values
 	Theory Theory
+	// Quick iterates with closed forms, which differ from the general ones by rounding. It is for sampling.
+	Quick  bool
 	Matrix *sparse.Skyline
 	States []elementState
 	// U holds the displacements, and Residual the forces that are out of balance or go to supports.
@@ -47,6 +49,14 @@ type Solver struct {
 	previousResidual   []float64
 	// Compression is the reference load of a buckling analysis: the axial forces that a critical factor multiplies.
 	Compression []float64
+	// Slack marks the elements that are slack ties. KeepSlack stops a solution from changing it.
+	Slack, slackBefore []bool
+	KeepSlack          bool
+	// loads holds the forces that the loads put on the unknowns to first order.
+	loads []float64
+	// mode is the buckling mode so far, and modalStresses its forces in each element, with their rates.
+	mode          []float64
+	modalStresses [][2]strains
 }
 
 type elementState struct {
@@ -55,6 +65,7 @@ type elementState struct {
 	// N is the mean axial force, positive in tension.
 	N float64
 	beamcolumn.Element
+	stiffness beamcolumn.Stiffness
 }
 
 // NewSolver returns a solver at the nominal values. Once ctx has ended its methods return soon, with
@@ -64,7 +75,9 @@ func NewSolver(ctx context.Context, m *Mesh) *Solver {
 	return &Solver{
 		Mesh: m, Values: m.Nominal(), Matrix: sparse.NewSkyline(ctx, m.Profile),
 		States: make([]elementState, len(m.Elements)), Compression: make([]float64, len(m.Elements)),
-		U: vector(), Residual: vector(), step: vector(), previousStep: vector(), previousResidual: vector(),
+		U: vector(), Residual: vector(), step: vector(), previousStep: vector(), previousResidual: vector(), loads: vector(),
+		mode: vector(), modalStresses: make([][2]strains, len(m.Elements)),
+		Slack: make([]bool, len(m.Elements)), slackBefore: make([]bool, len(m.Elements)),
 	}
 }
 
@@ -74,12 +87,22 @@ func (s *Solver) Clone(ctx context.Context) *Solver {
 	copy(clone.Values, s.Values)
 	copy(clone.States, s.States)
 	copy(clone.U, s.U)
+	copy(clone.Slack, s.Slack)
+	copy(clone.loads, s.loads)
 	return clone
 }
 
-// Solve finds equilibrium for s.Values.
+// Solve finds equilibrium for s.Values. To first order, Buckled means that slack ties leave a mechanism.
 func (s *Solver) Solve(t Theory) Outcome {
-	energy, ok := s.SolveLinear()
+	outcome := s.findSlack(s.U, func() Outcome { return s.solve(t) })
+	for i := 0; i < len(s.States) && s.Quick && outcome == Solved; i++ {
+		s.States[i].Element = beamcolumn.New(s.States[i].Z)
+	}
+	return outcome
+}
+
+func (s *Solver) solve(t Theory) Outcome {
+	energy, ok := s.solveLinear()
 	if !ok {
 		return IllConditioned
 	}
@@ -92,6 +115,16 @@ func (s *Solver) Solve(t Theory) Outcome {
 
 // SolveLinear solves the perfect frame to first order, and returns the work of the loads.
 func (s *Solver) SolveLinear() (energy float64, ok bool) {
+	outcome := s.findSlack(s.U, func() Outcome {
+		if energy, ok = s.solveLinear(); !ok {
+			return IllConditioned
+		}
+		return Solved
+	})
+	return energy, outcome == Solved
+}
+
+func (s *Solver) solveLinear() (energy float64, ok bool) {
 	clear(s.U)
 	s.Theory = Theory{}
 	s.ResetElements()
@@ -99,6 +132,7 @@ func (s *Solver) SolveLinear() (energy float64, ok bool) {
 		return 0, false
 	}
 	s.updateResidual()
+	copy(s.loads, s.Residual)
 	energy = s.Matrix.Solve(s.step, s.Residual)
 	s.advance(1)
 	return energy, true
@@ -110,6 +144,22 @@ func (s *Solver) ResetElements() {
 		e := &s.Elements[i]
 		p := s.Properties(s.Values, e.Member)
 		s.States[i] = elementState{EA: p[OfE] * p[OfA] / e.Length, EI: p[OfE] * p[OfIy] / e.Length}
+	}
+	s.resetTies()
+}
+
+// AxialStiffness returns an element's EA/L, slack or not.
+func (s *Solver) AxialStiffness(i int) float64 {
+	p := s.Properties(s.Values, s.Elements[i].Member)
+	return p[OfE] * p[OfA] / s.Elements[i].Length
+}
+
+// resetTies leaves a slack tie no stiffness.
+func (s *Solver) resetTies() {
+	for _, i := range s.Ties {
+		if s.States[i].EA = 0; !s.Slack[i] {
+			s.States[i].EA = s.AxialStiffness(i)
+		}
 	}
 }
 
@@ -198,18 +248,25 @@ func (s *Solver) factorise() bool {
 	for i := range s.Elements {
 		e, state := &s.Elements[i], &s.States[i]
 		z := -state.N * e.Length / state.EI
+		if e.Tie {
+			z = 0
+		}
 		if !(z < beamcolumn.ClampedBuckling) {
 			return false
 		}
-		state.Element = beamcolumn.New(z)
-		symmetric, antisymmetric := state.Stiffness()
-		s.Matrix.Add(state.EA, e.Stretch)
-		s.Matrix.Add(state.N*e.Length, e.Chord)
-		s.Matrix.Add(state.EI*symmetric, e.Difference)
-		s.Matrix.Add(state.EI*antisymmetric, e.Sum)
+		if s.Quick {
+			state.Z, state.stiffness = z, beamcolumn.StiffnessAt(z)
+		} else {
+			state.Element = beamcolumn.New(z)
+			state.stiffness = state.Stiffness()
+		}
+		s.Matrix.Add(state.EA, e.stencils[0])
+		s.Matrix.Add(state.N*e.Length, e.stencils[1])
+		s.Matrix.Add(state.EI*state.stiffness.Symmetric, e.stencils[2])
+		s.Matrix.Add(state.EI*state.stiffness.Antisymmetric, e.stencils[3])
 	}
 	for _, spring := range s.Springs {
-		s.Matrix.Add(spring.Stiffness, spring.Strain)
+		s.Matrix.Add(spring.Stiffness, spring.stencil)
 	}
 	return s.Matrix.Factorise()
 }
@@ -225,7 +282,13 @@ func (s *Solver) updateResidual() {
 	}
 	for i := range s.Elements {
 		e, state := &s.Elements[i], &s.States[i]
-		symmetric, antisymmetric := state.EndMoments(s.Ends(i), state.EI*e.Difference.Dot(s.U), state.EI*e.Sum.Dot(s.U))
+		var ends beamcolumn.Ends
+		if s.Quick {
+			s.addQuickEnds(&ends, i)
+		} else {
+			ends = s.Ends(i)
+		}
+		symmetric, antisymmetric := state.stiffness.EndMoments(&ends, state.EI*e.Difference.Dot(s.U), state.EI*e.Sum.Dot(s.U))
 		e.Stretch.AddTo(s.Residual, -state.N)
 		e.Chord.AddTo(s.Residual, -state.N*e.Length*s.chordRotation(e))
 		e.Difference.AddTo(s.Residual, -symmetric)
@@ -247,6 +310,17 @@ func (s *Solver) chordRotation(e *Element) (rotation float64) {
 // Ends returns the particular solution of an element's loads at its ends.
 func (s *Solver) Ends(i int) beamcolumn.Ends {
 	return beamcolumn.Ends{Start: s.particular(i, 0, beamcolumn.Before), End: s.particular(i, 1, beamcolumn.After)}
+}
+
+// addQuickEnds is Ends, for the end moments alone.
+func (s *Solver) addQuickEnds(ends *beamcolumn.Ends, i int) {
+	e, state := &s.Elements[i], &s.States[i]
+	for k := range e.Loads {
+		e.Loads[k].AddEnds(ends, e.Loads[k].Across.Dot(s.Values), state.Z, state.stiffness)
+	}
+	if height := s.Properties(s.Values, e.Member)[OfBow]; height != 0 && s.Theory.Imperfections {
+		e.Bow().AddEnds(ends, state.N*height, state.Z, state.stiffness)
+	}
 }
 
 // particular sums the particular solutions of an element's loads and bow.

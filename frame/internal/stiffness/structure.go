@@ -38,6 +38,8 @@ type Member struct {
 	// Nominal holds its properties as written, in the order from OfE to OfBow.
 	Nominal [propertiesPerMember]float64
 	Loads   []MemberLoad
+	// TensionOnly makes it a tie, which has two hinges, and no loads or bow.
+	TensionOnly bool
 }
 
 // Joint connects a member's end to its node: by a hinge, by a spring if it has a stiffness, or else rigidly.

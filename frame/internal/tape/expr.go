@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/frame/internal/sparse"
+	"github.com/steelrel/steelrel/internal/vec"
 )
 
 // Expr is a number in every lane: a constant plus a weighted sum of rows. Sums and multiples of
@@ -44,4 +45,13 @@ func Dot(f sparse.Vector, x []Expr) (sum Expr) {
 // Equal reports whether two expressions are written alike.
 func (e Expr) Equal(other Expr) bool {
 	return e.constant == other.constant && slices.Equal(e.Rows, other.Rows)
+}
+
+// In returns the value in one lane, once a tape has been played. The rows must be lasting ones.
+func (e Expr) In(rows []vec.LaneRow, lane int) float64 {
+	value := e.constant
+	for _, t := range e.Rows {
+		value += t.Weight * rows[t.Index][lane]
+	}
+	return value
 }

@@ -56,6 +56,9 @@ func (e *Evaluator) Margins(g []float64, x [][]float64) (failures int, err error
 		return 0, err
 	}
 	failures, hasNaN := vec.CountNegative(g)
+	if hasNaN && e.ctx.Err() != nil {
+		return 0, e.ctx.Err() // A limit state that watches the context has given up.
+	}
 	if hasNaN {
 		return 0, e.ErrorAt(x, slices.IndexFunc(g, math.IsNaN), reliability.ErrNotANumber.Error())
 	}
