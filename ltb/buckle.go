@@ -77,7 +77,7 @@ func (w *Workspace) pose(b Beam) (a analysis, err error) {
 	if a.elastic, err = newElastic(b.Section, b.Properties, b.E, b.G); err != nil {
 		return a, err
 	}
-	if a.diagram, err = w.diagram(b); err != nil {
+	if a.diagram, err = w.Diagram(b); err != nil {
 		return a, err
 	}
 	if err := cmp.Or(

@@ -15,7 +15,7 @@ func (w *Workspace) Deflection(b Beam) (float64, error) {
 	if err := within("Iy", s.Iy, 1e-15, 100, "m⁴"); err != nil {
 		return 0, err
 	}
-	d, err := w.diagram(b)
+	d, err := w.Diagram(b)
 	if err != nil {
 		return 0, err
 	}

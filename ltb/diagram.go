@@ -49,9 +49,10 @@ func (p piece) turningPoints() [5]float64 {
 
 // Diagram returns the first-order elastic moments of the beam, fixed ends included.
 // It needs no section.
-func (b Beam) Diagram() (Diagram, error) { return new(Workspace).diagram(b) }
+func (b Beam) Diagram() (Diagram, error) { return new(Workspace).Diagram(b) }
 
-func (w *Workspace) diagram(b Beam) (Diagram, error) {
+// Diagram is [Beam.Diagram]. The result holds until the next call.
+func (w *Workspace) Diagram(b Beam) (Diagram, error) {
 	if err := b.checkInPlane(); err != nil {
 		return Diagram{}, err
 	}
