@@ -15,6 +15,8 @@
 //
 // A [Plan] is the layer beneath, for any other engine: plan, run one shard, merge. It deals in bytes only.
 //
+// [Slurm.RunArray] lends the Slurm driver to tasks of any other program.
+//
 // Either way, a manifest records the job's [Identity], with a [Fingerprint] of its model, and each result
 // carries a checksum and names its manifest. Shards of different runs, and damaged ones, are never merged.
 package cluster

@@ -1,5 +1,6 @@
 // Package loads models the actions on a structure.
 //
+//   - [Kind.Model] gives the statistics of permanent, imposed, snow and wind loads.
 //   - [Permanent], [Variable], [Sustained] and [Extraordinary] turn a characteristic value into a distribution.
 //     They keep its unit, so they serve for a load or for its effect. Zero gives the constant zero,
 //     and a negative value the same load acting the other way.
