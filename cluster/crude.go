@@ -51,7 +51,5 @@ func (j crudeJob) Merge(parts iter.Seq[json.RawMessage]) (reliability.Result, er
 	if err != nil {
 		return reliability.Result{}, err
 	}
-	result := total.Result()
-	result.Assumptions = slices.Clone(j.model.Assumptions)
-	return result, nil
+	return j.model.Annotate(total.Result()), nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/cluster"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/formula"
 	"github.com/steelrel/steelrel/montecarlo"
@@ -39,6 +40,14 @@ func TestCrudeMergesToThePlainRun(t *testing.T) {
 			requireSameBits(t, plain, sharded(t, cluster.Crude(solver, tie()), shards))
 		}
 	}
+}
+
+func TestShardsKeepTheModelsWarnings(t *testing.T) {
+	model := tie()
+	model.Diagnostics = []diag.Diagnostic{diag.New("cov-implausible", "R", "a doubt")}
+	result := sharded(t, cluster.Crude(montecarlo.Crude{Samples: 1000}, model), 2)
+	require.Contains(t, result.Diagnostics, model.Diagnostics[0])
+	require.Contains(t, result.Warnings, "a doubt")
 }
 
 func TestCrudeRefusesWhatCannotBeCut(t *testing.T) {

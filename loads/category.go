@@ -1,10 +1,11 @@
 package loads
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/steelrel/steelrel/diag"
 )
 
 // Category is a kind of variable action on a building, a row of EN 1990 Table A1.1.
@@ -53,7 +54,7 @@ func (c Category) Psi() (Psi, error) {
 		for _, known := range slices.Sorted(maps.Keys(recommendedPsi)) {
 			names = append(names, string(known))
 		}
-		return Psi{}, fmt.Errorf("the category is %.40q, but must be one of %s", c, strings.Join(names, ", "))
+		return Psi{}, diag.Errorf(diag.ErrUnknown, "category", "the category is %.40q, but must be one of %s", c, strings.Join(names, ", "))
 	}
 	return psi, nil
 }

@@ -2,8 +2,6 @@ package loads
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -77,7 +75,7 @@ func FitGumbel(maxima []float64, method FitMethod) (GumbelFit, error) {
 // are published. The method is [Moments] or [FiniteSample].
 func FitGumbelMoments(mean, sd float64, count int, method FitMethod) (GumbelFit, error) {
 	if method != Moments && method != FiniteSample {
-		return GumbelFit{}, fmt.Errorf("the method is %.40q, but without the maxima themselves it must be %q or %q", method, Moments, FiniteSample)
+		return GumbelFit{}, diag.Errorf(diag.ErrUnsupported, "method", "the method is %.40q, but without the maxima themselves it must be %q or %q", method, Moments, FiniteSample)
 	}
 	if err := cmp.Or(plausible.Finite("mean", mean), plausible.Positive("standard deviation", sd), checkCount(count)); err != nil {
 		return GumbelFit{}, err
@@ -95,30 +93,30 @@ func ParseFitMethod(name string) (FitMethod, error) { return fitMethods.Parse(na
 
 func (m FitMethod) check() error {
 	if m != MaximumLikelihood && m != Moments && m != FiniteSample {
-		return fmt.Errorf("the method is %.40q, but must be %q, %q or %q", m, MaximumLikelihood, Moments, FiniteSample)
+		return diag.Errorf(diag.ErrUnknown, "method", "the method is %.40q, but must be %q, %q or %q", m, MaximumLikelihood, Moments, FiniteSample)
 	}
 	return nil
 }
 
 func checkCount(count int) error {
 	if count < fewestMaxima || count > mostMaxima {
-		return fmt.Errorf("a fit takes from %d to %d annual maxima, but was given %d", fewestMaxima, mostMaxima, count)
+		return diag.Errorf(diag.ErrInvalid, "maxima", "a fit takes from %d to %d annual maxima, but was given %d", fewestMaxima, mostMaxima, count)
 	}
 	return nil
 }
 
 func checkMaxima(maxima []float64) error {
 	if len(maxima) == 0 {
-		return errors.New("there are no annual maxima")
+		return diag.Errorf(diag.ErrInvalid, "maxima", "there are no annual maxima")
 	}
 	for i, x := range maxima {
 		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return fmt.Errorf("annual maximum %d is %g, but must be finite", i+1, x)
+			return diag.Errorf(diag.ErrInvalid, "maxima", "annual maximum %d is %g, but must be finite", i+1, x)
 		}
 	}
 	width := slices.Max(maxima) - slices.Min(maxima)
 	if width == 0 {
-		return fmt.Errorf("all %d annual maxima are %g, so there is no spread to fit", len(maxima), maxima[0])
+		return diag.Errorf(diag.ErrInvalid, "maxima", "all %d annual maxima are %g, so there is no spread to fit", len(maxima), maxima[0])
 	}
 	return plausible.Finite("range of the annual maxima", width)
 }

@@ -3,6 +3,7 @@ package loads
 import (
 	"fmt"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -48,13 +49,13 @@ func Turkstra(processes ...Process) ([]Case, error) {
 
 func checkProcesses(processes []Process) error {
 	if len(processes) == 0 || len(processes) > maxProcesses {
-		return fmt.Errorf("there are %d variable loads, but there must be from 1 to %d", len(processes), maxProcesses)
+		return diag.Errorf(diag.ErrInvalid, "loads", "there are %d variable loads, but there must be from 1 to %d", len(processes), maxProcesses)
 	}
 	seen := make(map[string]bool, len(processes))
 	for i, p := range processes {
 		label := actionLabel(i, p.Name)
 		if p.Name == "" || seen[p.Name] {
-			return fmt.Errorf("%s needs a name of its own", label)
+			return diag.Errorf(diag.ErrInvalid, "name", "%s needs a name of its own", label)
 		}
 		seen[p.Name] = true
 		if err := dist.Validate(p.Instant); err != nil {
@@ -65,7 +66,7 @@ func checkProcesses(processes []Process) error {
 		}
 		// Medians below zero are those of a load that acts the other way, and peaks downward.
 		if instant, peak := p.Instant.FromNormal(0), p.Maximum.FromNormal(0); 0 <= peak && peak < instant {
-			return fmt.Errorf("%s has a median of %.6g at its maximum and %.6g at an instant; are the two swapped?", label, peak, instant)
+			return diag.Errorf(diag.ErrInvalid, "maximum", "%s has a median of %.6g at its maximum and %.6g at an instant; are the two swapped?", label, peak, instant)
 		}
 	}
 	return nil
