@@ -43,3 +43,22 @@ func TestResolvePlacesLevelsOnAHollowSection(t *testing.T) {
 	assert.Equal(t, -500e3, b.Axial)
 	assert.Equal(t, 0.05, load.PointLoads[0].Height, "the load is left as it was")
 }
+
+func TestSectionInput(t *testing.T) {
+	tube, err := SectionInput{Section: "RHS 200x100x8"}.Shape()
+	require.NoError(t, err)
+	assert.IsType(t, sections.Hollow{}, tube)
+	plates, err := SectionInput{Depth: "1m", Width: "0.25m", Tw: "0.01m", Tf: "0.02m"}.Shape()
+	require.NoError(t, err)
+	assert.Equal(t, sections.Section{H: 1, B: 0.25, Tw: 0.01, Tf: 0.02, Welded: true}, plates)
+
+	for field, in := range map[string]SectionInput{
+		"welded": {Section: "RHS 200x100x8", Welded: true}, "section": {Section: "IPE 200", Depth: "1m"},
+		"tf": {Depth: "1m", Width: "250mm", Tw: "10mm"}, "depth": {Depth: "1", Width: "250mm", Tw: "10mm", Tf: "20mm"},
+	} {
+		_, err := in.Shape()
+		var bad *diag.Error
+		require.ErrorAs(t, err, &bad, field)
+		assert.Equal(t, field, bad.Field)
+	}
+}

@@ -41,7 +41,7 @@ func TestPortableSurvivesJSON(t *testing.T) {
 	b.Curve = stoppingCurve{}
 	_, err = json.Marshal(Portable(b))
 	assert.ErrorIs(t, err, diag.ErrUnsupported)
-	assert.ErrorContains(t, json.Unmarshal([]byte(`{"Varaible": {}}`), new(Portable)), "Varaible")
+	assert.ErrorContains(t, json.Unmarshal([]byte(`{"Imposed": {}}`), new(Portable)), "Imposed")
 }
 
 func TestABeamComesBackFromJSONWholeOrNotAtAll(t *testing.T) {

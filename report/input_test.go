@@ -93,7 +93,7 @@ func TestBadInputNamesItsKey(t *testing.T) {
 		with("3.02m", "3"):                          "length",
 		with(`"3.02m"`, "3"):                        "length",
 		with("12kNm", "12"):                         "permanent",
-		with(`"variable"`, `"varaible"`):            "",
+		with(`"variable"`, `"live"`):                "",
 		plus(`"Variable": []`):                      "Variable",
 		plus(`"supports": "fixed", "left": "fork"`): "supports",
 		plus(`"restraint": ["1m:roof"]`):            "restraint",
@@ -110,4 +110,9 @@ func TestBadInputNamesItsKey(t *testing.T) {
 		require.ErrorAs(t, err, &bad, text)
 		assert.Equal(t, key, bad.Field, text)
 	}
+}
+
+func TestMalformedInputNamesItsLine(t *testing.T) {
+	_, err := assess(t.Context(), "{\n"+ipe200+",\n}")
+	assert.ErrorContains(t, err, "line 3")
 }

@@ -42,11 +42,6 @@ func textVar[T any](cmd *cobra.Command, dst *string, parse func(string) (T, erro
 	}, name, usage)
 }
 
-// quantityVar adds a flag such as --length 3.02m.
-func quantityVar(cmd *cobra.Command, dst *float64, kind unit.Kind, name, usage string) {
-	parsedVar(cmd, dst, kind.Parse, name, usage)
-}
-
 // ratioWithin reads a pure number from a closed range.
 func ratioWithin(lowest, highest float64) func(string) (float64, error) {
 	return words.Within(unit.ParseRatio, lowest, highest)

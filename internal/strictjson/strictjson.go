@@ -13,14 +13,18 @@ import (
 // Unmarshal is [json.Unmarshal], but refuses an unknown key and a repeated one, and skips a byte order mark.
 // Its errors are of type [*diag.Error].
 func Unmarshal[T any](data []byte, into *T) error {
-	err := unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), into)
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	err := unmarshal(data, into)
 	var (
-		typed *diag.Error
-		unfit *json.UnmarshalTypeError
+		typed     *diag.Error
+		unfit     *json.UnmarshalTypeError
+		malformed *json.SyntaxError
 	)
 	switch {
 	case err == nil || errors.As(err, &typed):
 		return err
+	case errors.As(err, &malformed):
+		return diag.Errorf(diag.ErrInvalid, "", "line %d is not JSON: %w", 1+bytes.Count(data[:min(malformed.Offset, int64(len(data)))], []byte("\n")), err)
 	case errors.As(err, &unfit) && unfit.Field != "":
 		key := unfit.Field[strings.LastIndex(unfit.Field, ".")+1:]
 		return diag.Errorf(diag.ErrInvalid, key, "%s is a JSON %s, but must be of type %v", key, unfit.Value, unfit.Type)

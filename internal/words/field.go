@@ -23,4 +23,3 @@ func Field[T any](key, text string, parse func(string) (T, error)) (value T, err
 	}
 	return value, InField(key, err)
 }
-
