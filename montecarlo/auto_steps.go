@@ -59,7 +59,7 @@ func (a *autoRun) crudeCost(pf float64) float64 { return (1 - pf) / (pf * a.targ
 // crude adds samples to the tally, until it reaches the target if that is not zero.
 func (a *autoRun) crude(samples int64, target float64, note string) error {
 	crude, before := Crude(a.stage(samples, target)), a.tally
-	more, err := crude.count(a.ctx, a.Model, before.Samples, crude.Samples, func(t Tally) bool { return crude.reachesTarget(before.Add(t)) })
+	more, err := crude.count(a.ctx, a.Problem, before.Samples, crude.Samples, func(t Tally) bool { return crude.reachesTarget(before.Add(t)) })
 	a.tally = before.Add(more)
 	result := a.tally.Result()
 	if more.Samples > 0 && (a.answer.Method == "mc" || result.COV < a.answer.COV) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/steelrel/steelrel/internal/plausible"
@@ -22,7 +24,8 @@ type Checked struct {
 	// Solver gives the answer. Nil means FORM.
 	Solver reliability.Solver
 	// Samples is the most evaluations for the check, which stops at a cov of 5 %. Zero means 2·10⁷/(n + 6)
-	// for n variables, a fraction of a second on a formula. Set it for a slow limit state.
+	// for n variables, a fraction of a second on a formula, and no check beyond 1000 variables.
+	// Set it for a slow limit state.
 	Samples int64
 	// Seed, Workers and Progress are those of the check, as in [Crude].
 	Seed     uint64
@@ -33,6 +36,8 @@ type Checked struct {
 const (
 	checkCOV  = 0.05
 	checkWork = 2e7
+	// mostChecked is the number of variables beyond which that work buys too few samples to show anything.
+	mostChecked = 1000
 	// approximationFactor is the error in pf that an approximation is expected to have: 0.1 in β near 3.8.
 	approximationFactor = 1.5
 )
@@ -56,6 +61,11 @@ func (c Checked) Solve(ctx context.Context, model reliability.Model) (reliabilit
 // When ctx ends, it returns the result, marked as unchecked, with the context's error.
 func (c Checked) Check(ctx context.Context, model reliability.Model, result reliability.Result) (reliability.Result, error) {
 	if result.Method == "mc" {
+		return result, nil
+	}
+	if c.Samples == 0 && len(model.Variables) > mostChecked {
+		skipped := reliability.Step{Method: "check", COV: math.Inf(1), Note: fmt.Sprintf("the answer is not checked beyond %d variables", mostChecked)}
+		result.Steps = append(slices.Clip(result.Steps), skipped)
 		return result, nil
 	}
 	budget := cmp.Or(c.Samples, int64(checkWork/sampleCost(model)))
@@ -86,7 +96,11 @@ func judge(result *reliability.Result, check reliability.Result) string {
 		own.CI95, allowed = [2]float64{own.Pf, own.Pf}, approximationFactor
 	}
 	if !disagree(own, check) && !aboveBound(own, check) && !aboveBound(check, own) {
-		if check.COV < roughCOV {
+		switch {
+		case check.Doubt[1] > result.Doubt[1]:
+			result.Doubt = cover(result.Doubt, check.Doubt)
+			return fmt.Sprintf("cannot rule out a pf of %.2g", check.Doubt[1])
+		case check.COV < roughCOV:
 			return "agrees"
 		}
 		return "is too rough to confirm the answer"

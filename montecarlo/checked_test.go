@@ -116,3 +116,9 @@ func TestACheckThatCannotFinishKeepsTheAnswer(t *testing.T) {
 	_, err = montecarlo.Checked{Samples: -1}.Check(t.Context(), model, form)
 	assert.ErrorIs(t, err, diag.ErrInvalid)
 }
+
+func TestCheckedSaysWhenAModelIsTooLarge(t *testing.T) {
+	r, err := montecarlo.Checked{Solver: reliability.FOSM{}}.Solve(t.Context(), known{formula: "3 - x1", dists: normals(1001)}.model(t))
+	require.NoError(t, err)
+	assert.Contains(t, r.Steps[0].Note, "not checked")
+}

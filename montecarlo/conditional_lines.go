@@ -33,8 +33,7 @@ type lines struct {
 }
 
 func newLines(ctx context.Context, p *simulate.Problem, index int) (*lines, error) {
-	reordered := reliability.Model{Variables: moveToEnd(p.Model.Variables, index), Correlations: p.Model.Correlations, LimitState: reliability.Func(p.Model.LimitState.Margin)}
-	space, err := reordered.SpaceContext(ctx)
+	space, err := reliability.NewSpaceContext(ctx, moveToEnd(p.Model.Variables, index), p.Model.Correlations)
 	if err != nil {
 		return nil, err
 	}

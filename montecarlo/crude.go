@@ -31,7 +31,7 @@ func (c Crude) Solve(ctx context.Context, model reliability.Model) (reliability.
 	if err := set.complete(1e6, 1e9); err != nil {
 		return reliability.Result{}, err
 	}
-	tally, err := c.count(ctx, model, 0, set.Samples, c.reachesTarget)
+	tally, err := c.countModel(ctx, model, 0, set.Samples, c.reachesTarget)
 	return set.finish(ctx, model, tally.Result(), err)
 }
 
@@ -39,18 +39,22 @@ func (c Crude) Solve(ctx context.Context, model reliability.Model) (reliability.
 // c.TargetCOV. The tallies of adjoining ranges add up to exactly that of one run over them all.
 // When ctx ends, it returns the tally so far with the context's error.
 func (c Crude) Count(ctx context.Context, model reliability.Model, first, samples int64) (Tally, error) {
-	return c.count(ctx, model, first, samples, func(Tally) bool { return false })
+	return c.countModel(ctx, model, first, samples, func(Tally) bool { return false })
 }
 
-func (c Crude) count(ctx context.Context, model reliability.Model, first, samples int64, enough func(Tally) bool) (Tally, error) {
-	space, err := model.SpaceContext(ctx)
+func (c Crude) countModel(ctx context.Context, model reliability.Model, first, samples int64, enough func(Tally) bool) (Tally, error) {
+	p, err := simulate.NewProblem(ctx, model, c.Seed, c.Workers)
 	if err != nil {
 		return Tally{}, err
 	}
+	return c.count(ctx, p, first, samples, enough)
+}
+
+func (c Crude) count(ctx context.Context, p *simulate.Problem, first, samples int64, enough func(Tally) bool) (Tally, error) {
 	var total Tally
-	draw := Draw{Space: space, Seed: c.Seed, First: first, Samples: samples, Workers: c.Workers, Progress: c.Progress}
-	_, err = Walk(ctx, draw, func() Visitor[Tally] {
-		limitState, g := simulate.NewEvaluator(ctx, model), sample.Columns(1, sample.Block)[0]
+	draw := Draw{Seed: c.Seed, First: first, Samples: samples, Workers: c.Workers, Progress: c.Progress}
+	_, err := walk(ctx, p.Transform, draw, func() Visitor[Tally] {
+		limitState, g := simulate.NewEvaluator(ctx, p.Model), sample.Columns(1, sample.Block)[0]
 		return func(part *Tally, _ int64, x [][]float64) error {
 			failures, err := limitState.Margins(g[:len(x[0])], x)
 			*part = part.Add(Tally{Samples: int64(len(x[0])), Failures: int64(failures)})

@@ -52,12 +52,12 @@ func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliabi
 	var stuck *reliability.ConvergenceError
 	switch {
 	case errors.As(err, &stuck):
-		result, err := crudeInstead(ctx, model, set, stuck.Error())
+		result, err := crudeInstead(ctx, p, set, stuck.Error())
 		return set.finish(ctx, model, result, err)
 	case err != nil:
 		return set.finish(ctx, model, new(simulate.Average).Result("importance", 1), err)
 	case form.DesignPoints[0].Beta < 0:
-		result, err := crudeInstead(ctx, model, set, "the medians fail, so the design points border the safe region")
+		result, err := crudeInstead(ctx, p, set, "the medians fail, so the design points border the safe region")
 		result.DesignPoints, result.Evaluations = form.DesignPoints, result.Evaluations+form.Evaluations
 		return set.finish(ctx, model, result, err)
 	}
@@ -76,9 +76,9 @@ func (s Importance) Solve(ctx context.Context, model reliability.Model) (reliabi
 }
 
 // crudeInstead is the last resort of a method that found nothing to go by.
-func crudeInstead(ctx context.Context, model reliability.Model, set settings, reason string) (reliability.Result, error) {
+func crudeInstead(ctx context.Context, p *simulate.Problem, set settings, reason string) (reliability.Result, error) {
 	crude := Crude(set)
-	tally, err := crude.count(ctx, model, 0, set.Samples, crude.reachesTarget)
+	tally, err := crude.count(ctx, p, 0, set.Samples, crude.reachesTarget)
 	result := tally.Result()
 	simulate.Warn(&result, "sampled-crudely", "sampling was crude, because %s", reason)
 	return result, err

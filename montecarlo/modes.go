@@ -37,8 +37,8 @@ func (s Modes) Solve(ctx context.Context, model reliability.Model) (reliability.
 	modes := system.Modes()
 	// The last tally is the system's.
 	totals := make([]Tally, len(modes)+1)
-	draw := Draw{Space: p.Space, Seed: s.Seed, Samples: set.Samples, Workers: s.Workers, Progress: s.Progress}
-	_, err = Walk(ctx, draw, func() Visitor[[]Tally] { return countModes(ctx, model, system) }, func(part *[]Tally) bool {
+	draw := Draw{Seed: s.Seed, Samples: set.Samples, Workers: s.Workers, Progress: s.Progress}
+	_, err = walk(ctx, p.Transform, draw, func() Visitor[[]Tally] { return countModes(ctx, model, system) }, func(part *[]Tally) bool {
 		for k, t := range *part {
 			totals[k] = totals[k].Add(t)
 		}

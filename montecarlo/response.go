@@ -42,8 +42,8 @@ func (r Response) Summarise(ctx context.Context, model reliability.Model) (Summa
 		return Summary{}, err
 	}
 	summary := Summary{Min: math.Inf(1), Max: math.Inf(-1)}
-	draw := Draw{Space: p.Space, Seed: r.Seed, Samples: set.Samples, Workers: r.Workers, Progress: r.Progress}
-	_, err = Walk(ctx, draw, func() Visitor[[]float64] {
+	draw := Draw{Seed: r.Seed, Samples: set.Samples, Workers: r.Workers, Progress: r.Progress}
+	_, err = walk(ctx, p.Transform, draw, func() Visitor[[]float64] {
 		response, column := simulate.NewEvaluator(ctx, model), sample.Columns(1, sample.Block)[0]
 		return func(part *[]float64, _ int64, x [][]float64) error {
 			values := column[:len(x[0])]

@@ -42,11 +42,11 @@ func (s Subset) Solve(ctx context.Context, model reliability.Model) (reliability
 	case err != nil:
 		result = new(simulate.Average).Result("subset", 1)
 	case l.Stalled != "":
-		result, err = crudeInstead(ctx, model, rest, "subset simulation "+l.Stalled)
+		result, err = crudeInstead(ctx, p, rest, "subset simulation "+l.Stalled)
 	case len(l.Levels) == 1:
 		// A single level is crude sampling, which has an exact interval.
 		var tally Tally
-		tally, err = Crude(rest).count(ctx, model, 0, rest.Samples, Crude(rest).reachesTarget)
+		tally, err = Crude(rest).count(ctx, p, 0, rest.Samples, Crude(rest).reachesTarget)
 		result = tally.Result()
 		result.Method = "subset"
 	default:

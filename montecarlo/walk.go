@@ -46,11 +46,16 @@ func Walk[Part any](ctx context.Context, draw Draw, newVisitor func() Visitor[Pa
 	if draw.Space == nil || newVisitor == nil || merge == nil {
 		return 0, diag.Errorf(diag.ErrInvalid, "", "a walk needs a space, a visitor and a merge function")
 	}
-	if err := checkRange(draw.First, draw.Samples); err != nil {
-		return 0, err
-	}
 	transform, err := simulate.NewTransform(ctx, draw.Space)
 	if err != nil {
+		return 0, err
+	}
+	return walk(ctx, transform, draw, newVisitor, merge)
+}
+
+// walk takes the transform in place of draw.Space, since it is dear to build for many variables.
+func walk[Part any](ctx context.Context, transform *sample.Transform, draw Draw, newVisitor func() Visitor[Part], merge func(*Part) bool) (int64, error) {
+	if err := checkRange(draw.First, draw.Samples); err != nil {
 		return 0, err
 	}
 	progress := simulate.Throttle(draw.Progress, draw.Samples)

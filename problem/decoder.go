@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -24,6 +25,7 @@ type node = tomltree.Node
 // decoder reads values from a TOML tree and keeps the first fault, so that its callers need not
 // check each step. Its methods take a nil node as an absent key, and return zero values after a fault.
 type decoder struct {
+	ctx         context.Context
 	err         error
 	warnings    []string
 	diagnostics []diag.Diagnostic
@@ -36,7 +38,7 @@ type decoder struct {
 }
 
 func newDecoder(dir string) *decoder {
-	return &decoder{dir: dir, histograms: map[string]Histograms{}}
+	return &decoder{ctx: context.Background(), dir: dir, histograms: map[string]Histograms{}}
 }
 
 func (d *decoder) failf(at *node, format string, args ...any) {

@@ -123,7 +123,7 @@ func TestTheManualsFilesLoad(t *testing.T) {
 	}
 	var shown []string
 	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(read("docs/file-formats.md"), -1) {
-		_, err := parseProblem(block[1], "")
+		_, err := parseProblem(t.Context(), block[1], "")
 		if !strings.Contains(block[1], "limit_state") {
 			_, err = parseFrame(t.Context(), block[1], "")
 		}

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"context"
 	"io/fs"
 	"math"
 	"os"
@@ -58,7 +59,7 @@ func TestNoBreakSpacesStayInPathsAndTitles(t *testing.T) {
 	for _, name := range []string{"my\u00a0bins.csv", "my bins.csv"} {
 		dir := t.TempDir()
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("lower,upper,weight\n0,4,1\n"), 0o666))
-		p, err := parseProblem(text, dir)
+		p, err := parseProblem(t.Context(), text, dir)
 		require.NoError(t, err)
 		assert.Equal(t, "é\u00a0\"b\u202fc", p.Title)
 		assert.InDelta(t, 2, p.Model.Variables[0].Dist.Mean(), 1e-12)
@@ -141,4 +142,11 @@ func TestErrorsAndWarningsCanBeToldApart(t *testing.T) {
 	p, err := Parse([]byte(withVariable(`{ dist = "normal", mean = 1, cov = 7 }`)))
 	require.NoError(t, err)
 	assert.Equal(t, []diag.Diagnostic{{Code: "cov-implausible", Subject: "variables.x.cov", Message: p.Warnings[0]}}, p.Model.Diagnostics)
+}
+
+func TestLoadStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := LoadContext(ctx, "../testdata/problems/hard/correlated-chain-30.toml")
+	assert.ErrorIs(t, err, context.Canceled)
 }

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -36,8 +37,11 @@ type Problem struct {
 }
 
 // Load reads and checks a problem file. The tables that it names are looked for beside it.
-func Load(path string) (Problem, error) {
-	return load(path, func(text string) (Problem, error) { return parseProblem(text, filepath.Dir(path)) })
+func Load(path string) (Problem, error) { return LoadContext(context.Background(), path) }
+
+// LoadContext is [Load] that gives up when ctx ends. Checking thousands of correlations can take seconds.
+func LoadContext(ctx context.Context, path string) (Problem, error) {
+	return load(path, func(text string) (Problem, error) { return parseProblem(ctx, text, filepath.Dir(path)) })
 }
 
 // Parse is Load for the content of a problem file. It opens no file, and refuses a problem that names one.
@@ -46,7 +50,7 @@ func Parse(data []byte) (Problem, error) {
 	if err != nil {
 		return Problem{}, classify("", err)
 	}
-	return parseProblem(text, "")
+	return parseProblem(context.Background(), text, "")
 }
 
 // load reads a file with parse, and names it in any error.
@@ -63,12 +67,13 @@ func load[T any](path string, parse func(text string) (T, error)) (T, error) {
 	return parsed, nil
 }
 
-func parseProblem(text, dir string) (Problem, error) {
+func parseProblem(ctx context.Context, text, dir string) (Problem, error) {
 	root, err := tomltree.Parse(text)
 	if err != nil {
 		return Problem{}, classify("", err)
 	}
 	d := newDecoder(dir)
+	d.ctx = ctx
 	d.top(root, "limit_state", "variables", "define", "correlation", "system", "limit_states", "responses")
 	states := d.limitStateNodes(root)
 	p := Problem{Title: d.verbatim(root.Get("title"))}
@@ -138,7 +143,7 @@ func (d *decoder) correlations(list *node, variables []reliability.Variable) []r
 	if d.err != nil || len(correlations) == 0 {
 		return nil
 	}
-	if _, err := reliability.NewSpace(variables, correlations); err != nil {
+	if _, err := reliability.NewSpaceContext(d.ctx, variables, correlations); err != nil {
 		d.blameCorrelation(list, correlations, byName, err)
 		d.check(list, err)
 	}

@@ -20,7 +20,12 @@ type Space struct {
 
 // NewSpace checks the variables and their correlations.
 func NewSpace(variables []Variable, correlations []Correlation) (*Space, error) {
-	space, _, err := newSpace(context.Background(), variables, correlations)
+	return NewSpaceContext(context.Background(), variables, correlations)
+}
+
+// NewSpaceContext is [NewSpace] that gives up when ctx ends. Thousands of correlations can take seconds.
+func NewSpaceContext(ctx context.Context, variables []Variable, correlations []Correlation) (*Space, error) {
+	space, _, err := newSpace(ctx, variables, correlations)
 	return space, err
 }
 
@@ -62,7 +67,7 @@ func checkVariables(variables []Variable) error {
 // Space checks the whole model and returns its standard space.
 func (m Model) Space() (*Space, error) { return m.SpaceContext(context.Background()) }
 
-// SpaceContext is [Model.Space] for a solver. Thousands of correlations can take seconds, and it gives them up when ctx ends.
+// SpaceContext is [Model.Space] that gives up when ctx ends, as a solver should.
 func (m Model) SpaceContext(ctx context.Context) (*Space, error) {
 	space, _, err := m.space(ctx)
 	return space, err

@@ -52,7 +52,7 @@ surrogate, which takes 30 to 150 runs; --samples is its budget, and --dir keeps 
 }
 
 func (o *solveOptions) run(cmd *cobra.Command, path string) error {
-	p, err := problem.Load(path)
+	p, err := problem.LoadContext(cmd.Context(), path)
 	if err != nil {
 		return err
 	}

@@ -14,8 +14,7 @@ import (
 // Problem is a checked model, ready for sampling.
 type Problem struct {
 	Model     reliability.Model
-	Space     *reliability.Space
-	transform *sample.Transform
+	Transform *sample.Transform
 	Seed      uint64
 	Workers   int
 	// Rotation, unless it is nil, gives the axes on which the points of standard space are written.
@@ -32,11 +31,11 @@ func NewProblem(ctx context.Context, model reliability.Model, seed uint64, worke
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{Model: model, Space: space, transform: transform, Seed: seed, Workers: workers}, nil
+	return &Problem{Model: model, Transform: transform, Seed: seed, Workers: workers}, nil
 }
 
 // Dimension is the number of variables.
-func (p *Problem) Dimension() int { return p.transform.Len() }
+func (p *Problem) Dimension() int { return p.Transform.Len() }
 
 // StandardEvaluator runs the limit state on columns of standard space. Each goroutine needs its own.
 type StandardEvaluator struct {
@@ -48,7 +47,7 @@ type StandardEvaluator struct {
 
 // NewEvaluator returns an evaluator for one goroutine.
 func (p *Problem) NewEvaluator(ctx context.Context) *StandardEvaluator {
-	e := &StandardEvaluator{Evaluator: NewEvaluator(ctx, p.Model), mapper: p.transform.NewMapper(), x: sample.Columns(p.Dimension(), sample.Block)}
+	e := &StandardEvaluator{Evaluator: NewEvaluator(ctx, p.Model), mapper: p.Transform.NewMapper(), x: sample.Columns(p.Dimension(), sample.Block)}
 	if p.Rotation != nil {
 		e.restore = p.Rotation.NewRestorer()
 	}
