@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
@@ -76,6 +77,7 @@ type span struct {
 	Beam
 	steel      sections.Steel
 	properties sections.Properties
+	checked    check.Section
 	// bare is the beam with no load on it.
 	bare                ltb.Beam
 	permanent, variable action
@@ -85,12 +87,10 @@ type span struct {
 
 func (b Beam) span(ctx context.Context) (s span, err error) {
 	s.Beam, s.stopped = b, ctx.Err
-	if s.properties, err = b.Section.Properties(); err != nil {
+	if s.checked, err = check.NewSection(b.Section, b.Grade); err != nil {
 		return span{}, err
 	}
-	if s.steel, err = b.Grade.Steel(b.Section); err != nil {
-		return span{}, err
-	}
+	s.properties, s.steel = s.checked.Properties, s.checked.Steel
 	if err := cmp.Or(lengthRange.Check("length", b.Length), b.Factors.Validate()); err != nil {
 		return span{}, err
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -61,11 +62,12 @@ func (c *Check) warn(more ...[]diag.Diagnostic) {
 	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(more...)...)
 }
 
-// Check verifies the beam by EN 1993-1-1 6.3.2 with its Curve, and by 6.2.6 and 6.2.8 for shear.
+// Check verifies the beam by EN 1993-1-1 6.3.2 with its Curve, and its [Shear].
 //
 // It takes the worst of three combinations of EN 1990 expression 6.10: both actions at their
 // upper factors, the permanent action alone, and the variable action against a favourable
-// permanent one. A beam with no load gets the resistance to uniform moment, and no utilisation.
+// permanent one. An AISC curve with a γG set above 1 adds what ASCE 7 asks: 1.4 times the permanent
+// action alone, and 0.9 as the default favourable factor. A beam with no load gets the resistance to uniform moment, and no utilisation.
 func (b Beam) Check() (Check, error) {
 	s, err := b.span(context.Background())
 	if err != nil {
@@ -111,12 +113,21 @@ func (s span) checkUnloaded() (c Check, err error) {
 	return c, nil
 }
 
+// lrfd reports an AISC curve with load factors of the user's own. Those of allowable strength design are 1.
+func (b Beam) lrfd() bool { return b.american() && b.Factors.GammaG > 1 }
+
 func (s span) designCombinations() ([]loading, error) {
 	f := s.Factors.WithDefaults()
+	if s.lrfd() {
+		f.GammaGInf = cmp.Or(s.Factors.GammaGInf, loads.ASCE7FavourableDead)
+	}
 	pairs := [][2]float64{{f.KFI * f.GammaG, f.KFI * f.GammaQ}}
 	if s.permanent.moment > 0 && s.variable.moment > 0 {
 		// A partial factor under study may lie below the favourable one, which must not then govern.
 		pairs = append(pairs, [2]float64{f.KFI * f.GammaG, 0}, [2]float64{min(f.GammaGInf, f.KFI*f.GammaG), f.KFI * f.GammaQ})
+	}
+	if s.lrfd() && s.permanent.moment > 0 {
+		pairs = append(pairs, [2]float64{f.KFI * loads.ASCE7DeadAlone, 0})
 	}
 	combinations := make([]loading, len(pairs))
 	for i, pair := range pairs {
@@ -183,6 +194,9 @@ func (s span) checkAssumptions() []string {
 	}
 	if s.Permanent.atShearCentre() || s.Variable.atShearCentre() {
 		notes = append(notes, "Loads with no height act at the shear centre; on the top flange they would lower Mcr.")
+	}
+	if s.lrfd() {
+		notes = append(notes, "As ASCE 7 asks, 1.4 times the permanent load is checked alone too.")
 	}
 	if s.Factors.GammaG == 0 || s.Factors.GammaQ == 0 || s.Factors.GammaM == 0 {
 		f := s.Factors.WithDefaults()

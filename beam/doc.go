@@ -23,6 +23,7 @@
 //	height-unused                          a height is given to moments alone
 //	close-restraints                       two restraints act as a clamp
 //	resistance-raised                      γM is below 1
+//	curve-unsuited                         the curve is not meant for the section
 //	nominal-resistance, not-a-design-curve the curve's resistance is no design value
 //	shear-governs, shear-buckling          the web matters more than pf shows
 //	statistics-unsuited, no-residual-stress  the model is likely to give too low a pf

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
@@ -59,7 +60,7 @@ type FloorCheck struct {
 	Permanent, DesignLoad float64
 	// Bending sets w L²/8 against Wy fy/γM, in N·m (EN 1993-1-1 6.2.5).
 	Bending FloorCriterion
-	// Shear sets w L/2 against Av fy/(√3 γM), in N (6.2.6).
+	// Shear sets w L/2 against Av fy/(√3 γM), in N (6.2.6), or against the resistance to shear buckling (EN 1993-1-5 5.2).
 	Shear FloorCriterion
 	// Deflection sets 5 wk L⁴/(384 E Iy), under the unfactored load wk, against its limit, in m.
 	Deflection FloorCriterion
@@ -97,16 +98,15 @@ func (f Floor) Check() (FloorCheck, error) {
 	if !s.VariableDeflection {
 		service += s.Permanent
 	}
+	web := s.web()
 	c := FloorCheck{
 		Steel: s.steel, Class: s.class, Permanent: s.Permanent, DesignLoad: design,
 		Bending:     newFloorCriterion(design*length*length/8, s.modulus*s.steel.Fy/s.Factors.GammaM),
-		Shear:       newFloorCriterion(design*length/2, s.ShearArea*s.steel.Fy/(math.Sqrt(3)*s.Factors.GammaM)),
+		Shear:       newFloorCriterion(design*length/2, web.Design),
 		Deflection:  newFloorCriterion(5*service*math.Pow(length, 4)/(384*s.steel.E*s.properties.Iy), length/s.SpanRatio),
 		Assumptions: f.checkAssumptions(s),
 	}
-	if err := checkShearBuckling(s.Section, s.steel.Fy); err != nil {
-		diag.Add(&c.Warnings, &c.Diagnostics, diag.New("shear-buckling", "shear", "The shear check is not enough: %v.", err))
-	}
+	diag.Add(&c.Warnings, &c.Diagnostics, shearBuckling(web)...)
 	if !f.SelfWeight {
 		weight := s.Factors.KFI * s.Factors.GammaG * s.properties.Mass * unit.StandardGravity
 		diag.Add(&c.Warnings, &c.Diagnostics, plausible.OmittedWeight(weight*length*length/8/c.Bending.Limit)...)
@@ -114,6 +114,13 @@ func (f Floor) Check() (FloorCheck, error) {
 	given := (f.Permanent + f.Variable) * length * length / 8 / c.Bending.Limit
 	diag.Add(&c.Warnings, &c.Diagnostics, slices.Concat(shortSpan(length, s.Section.H), plausible.Utilisation(given), raisedResistance(f.Factors), s.missingLoads())...)
 	return c, nil
+}
+
+// web returns the design resistance to shear, with the floor's own shear area.
+func (s floorSpan) web() check.Shear {
+	section := s.checked
+	section.Properties.Av = s.ShearArea
+	return check.Rules{Factors: s.Factors}.ShearResistance(section)
 }
 
 // missingLoads warns of a criterion that passes only because no load counts towards it.
@@ -132,18 +139,17 @@ type floorSpan struct {
 	Floor
 	steel      sections.Steel
 	properties sections.Properties
+	checked    check.Section
 	class      int
 	modulus    float64
 }
 
 func (f Floor) span() (s floorSpan, err error) {
 	s.Floor = f
-	if s.properties, err = f.Section.Properties(); err != nil {
+	if s.checked, err = check.NewSection(f.Section, f.Grade); err != nil {
 		return floorSpan{}, err
 	}
-	if s.steel, err = f.Grade.Steel(f.Section); err != nil {
-		return floorSpan{}, err
-	}
+	s.properties, s.steel = s.checked.Properties, s.checked.Steel
 	if s.modulus, err = f.Section.Modulus(s.steel.Fy); err != nil {
 		return floorSpan{}, err
 	}

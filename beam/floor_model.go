@@ -76,18 +76,18 @@ func (f Floor) Model(mode FloorMode) (reliability.Model, error) {
 	margin := "W*" + strength + " - w*L^2/8"
 	switch mode {
 	case FloorShear:
-		if err := checkShearBuckling(s.Section, s.steel.Fy); err != nil {
-			return reliability.Model{}, err
+		if s.web().Buckles {
+			return reliability.Model{}, diag.Errorf(diag.ErrUnsupported, "section", "the web may buckle in shear, and the margin is that of yielding")
 		}
 		margin = literal(s.ShearArea/(s.Section.H*s.Section.Tw*math.Sqrt(3))) + "*h*tw*" + strength + " - w*L/2"
 	case FloorDeflection:
 		margin = "L/" + literal(s.SpanRatio) + " - 5/384*w*L^4/(E*A*iy^2)"
 	}
-	check, err := f.Check()
+	design, err := f.Check()
 	if err != nil {
 		return reliability.Model{}, err
 	}
-	return compile(inputs, map[string]string{"w": load}, margin, s.modelAssumptions(), check.Diagnostics)
+	return compile(inputs, map[string]string{"w": load}, margin, s.modelAssumptions(), design.Diagnostics)
 }
 
 // Inputs lists the random variables of a mode's [Floor.Model] in order, with the Statistics applied.

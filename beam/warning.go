@@ -128,10 +128,13 @@ func (s Span) loadsAtTheEnd(all []Load) []diag.Diagnostic {
 
 // curveWarnings tell where the utilisation is not yet the check of any code.
 func (s span) curveWarnings() []diag.Diagnostic {
+	if s.american() && s.Factors.GammaM == 0 {
+		return warning("nominal-resistance", "curve", "Mb,Rd is AISC's nominal Mn, without φ = 0.9. For LRFD set γM to 1.111, γG to 1.2 and γQ to 1.6, or use member with the code aisc.")
+	}
 	switch s.Curve.(type) {
-	case ltb.AISC360, ltb.AISC1986, *ltb.AISC360, *ltb.AISC1986:
-		if s.Factors.GammaM == 0 {
-			return warning("nominal-resistance", "curve", "Mb,Rd is AISC's nominal Mn, without φ = 0.9. For LRFD set γM to 1.111, γG to 1.2 and γQ to 1.6, and check 1.4 Gk alone too.")
+	case ltb.EC3Rolled, *ltb.EC3Rolled:
+		if !s.Section.DoublySymmetric() {
+			return warning("curve-unsuited", "curve", "Clause 6.3.2.3 is for rolled and equivalent welded sections, and overstates one with unequal flanges: use ec3-general.")
 		}
 	case ltb.Kala, *ltb.Kala:
 		return warning("not-a-design-curve", "curve", "Kala's curve leaves out residual stresses, so it is no design curve.")

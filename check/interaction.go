@@ -14,15 +14,8 @@ func (l loading) crossSection(class int, area float64) {
 	if l.axial != 0 {
 		l.record(l.interaction(class, area, l.moment, 0))
 	}
-	if l.diagram.MaxShear() <= shear.Design/2 {
-		return
-	}
 	var worst *Item
-	for _, x := range stations(l.bent) {
-		rho := shearLoss(l.diagram.Shear(x), shear.Design)
-		if rho == 0 {
-			continue
-		}
+	for x, rho := range highShear(l.bent, l.diagram, shear.Design) {
 		if item := l.interaction(class, area, math.Abs(l.diagram.Moment(x)), rho); worst == nil || item.Utilisation > worst.Utilisation {
 			worst = item.input("x", x, unit.Length).input("VEd", math.Abs(l.diagram.Shear(x)), unit.Force).input("VRd", shear.Design, unit.Force)
 		}
@@ -41,14 +34,12 @@ func (l loading) crossSection(class int, area float64) {
 
 // interaction checks one cross-section, whose shear area has lost the share rho of its strength.
 func (l loading) interaction(class int, area, moment, rho float64) *Item {
-	// A circular tube has no flanges to fall back on. It keeps a little, so that its ratio is finite once shear has failed it.
-	const least = 0.01
 	strength := l.Steel.Fy / l.Rules.gammaM0()
 	item := &Item{Name: BendingWithAxial, Clause: l.Rules.Code.clause("6.2.9")}
 	resistance, symbol := l.modulus(class)*strength, "Mc,Rd"
 	item.input("Mc,Rd", resistance, unit.Moment)
 	if rho > 0 {
-		resistance, symbol = resistance*max(least, 1-rho*l.webShare()), "MV,Rd"
+		resistance, symbol = resistance*l.remaining(rho), "MV,Rd"
 		item.step("rho", rho, 0).step("web's share", l.webShare(), 0).step("MV,Rd", resistance, unit.Moment)
 	}
 	if l.axial == 0 {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"iter"
 	"math"
 
 	"github.com/steelrel/steelrel/ltb"
@@ -25,7 +26,7 @@ func (r Rules) shear(s Section, sheet *Item) Shear {
 	if i, ok := s.Shape.(sections.Section); ok && r.Code == AISC {
 		return aiscShear(i, s.Steel, sheet)
 	}
-	plastic := s.Properties.Av * s.Steel.Fy / math.Sqrt(3)
+	plastic := s.PlasticShear()
 	shear := Shear{Nominal: plastic, Design: plastic / r.gammaM0(), Clause: "EN 1993-1-1 6.2.6"}
 	if r.Code == EC3Of2022 {
 		shear.Clause = "EN 1993-1-1:2022 8.2.6"
@@ -55,6 +56,9 @@ func (r Rules) shear(s Section, sheet *Item) Shear {
 	return shear
 }
 
+// PlasticShear is Av fy/√3, in N.
+func (s Section) PlasticShear() float64 { return s.Properties.Av * s.Steel.Fy / math.Sqrt(3) }
+
 func aiscShear(s sections.Section, steel sections.Steel, sheet *Item) Shear {
 	const kv = 5.34 // a web with no stiffeners
 	ratio, root := (s.H-s.Tf-s.Flipped().Tf-2*s.R)/s.Tw, math.Sqrt(steel.E/steel.Fy)
@@ -71,6 +75,37 @@ func aiscShear(s sections.Section, steel sections.Steel, sheet *Item) Shear {
 func shearLoss(shear, resistance float64) float64 {
 	excess := min(1, max(0, 2*math.Abs(shear)/resistance-1))
 	return excess * excess
+}
+
+// MomentWithShear applies EN 1993-1-1 6.2.8 along a loaded span with that diagram, for a design shear resistance in N.
+// It returns the moment in N·m that the cross-section must resist with its whole web, where the shear
+// exceeds half of its resistance. That is zero if it nowhere does.
+func (s Section) MomentWithShear(b ltb.Beam, d ltb.Diagram, resistance float64) (worst float64) {
+	for x, rho := range highShear(b, d, resistance) {
+		worst = max(worst, math.Abs(d.Moment(x))/s.remaining(rho))
+	}
+	return worst
+}
+
+// least is the share of its strength that a circular tube keeps once shear has failed it. It has no
+// flanges to fall back on, and its ratios must stay finite.
+const least = 0.01
+
+// remaining is the share of the resistance to bending that a loss of rho leaves.
+func (s Section) remaining(rho float64) float64 { return max(least, 1-rho*s.webShare()) }
+
+// highShear yields each station at which the shear weakens the web, with its ρ.
+func highShear(b ltb.Beam, d ltb.Diagram, resistance float64) iter.Seq2[float64, float64] {
+	return func(yield func(x, rho float64) bool) {
+		if d.MaxShear() <= resistance/2 {
+			return
+		}
+		for _, x := range stations(b) {
+			if rho := shearLoss(d.Shear(x), resistance); rho > 0 && !yield(x, rho) {
+				return
+			}
+		}
+	}
 }
 
 // webShare is the part of the plastic moment that is lost with the shear area. With unequal flanges

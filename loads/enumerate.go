@@ -55,6 +55,12 @@ func CharacteristicCombinations(terms ...Term) ([][]float64, error) {
 	return enumerate(terms, eurocodeForm([]float64{1}, 1, true))
 }
 
+// The factors of ASCE 7 on a dead load that acts alone, and on one that relieves.
+const (
+	ASCE7DeadAlone      = 1.4
+	ASCE7FavourableDead = 0.9
+)
+
 // ASCE7Combinations lists the factors of ASCE 7-16 2.3.1, for strength design:
 //
 //	1.4 D
@@ -66,7 +72,7 @@ func CharacteristicCombinations(terms ...Term) ([][]float64, error) {
 // An imposed load of the category Roof counts as S does.
 func ASCE7Combinations(terms ...Term) ([][]float64, error) {
 	row := func(dead, live, snow, wind float64) form {
-		return form{permanent: []float64{dead, 0.9}, accompanying: func(t Term, _ float64) float64 {
+		return form{permanent: []float64{dead, ASCE7FavourableDead}, accompanying: func(t Term, _ float64) float64 {
 			switch {
 			case t.Kind == WindKind:
 				return wind
@@ -76,7 +82,7 @@ func ASCE7Combinations(terms ...Term) ([][]float64, error) {
 			return live
 		}}
 	}
-	return enumerate(terms, row(1.4, 0, 0, 0), row(1.2, 1.6, 0.5, 0), row(1.2, 1, 1.6, 0), row(1.2, 0, 1.6, 0.5), row(1.2, 1, 0.5, 1))
+	return enumerate(terms, row(ASCE7DeadAlone, 0, 0, 0), row(1.2, 1.6, 0.5, 0), row(1.2, 1, 1.6, 0), row(1.2, 0, 1.6, 0.5), row(1.2, 1, 0.5, 1))
 }
 
 // form is one line of a code's combinations. A leading factor of zero means that no action leads.

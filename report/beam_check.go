@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
@@ -52,12 +53,20 @@ func (r Beam) writeCheck(w io.Writer) {
 	table.add("χLT", formatFixed(c.Chi, 3), chiFormula(r.Beam.Curve))
 	table.add("Mb,Rd", r.Units.show(c.MbRd, unit.Moment), fmt.Sprintf("χLT Wy fy/γM, with γM = %.4g", c.GammaM))
 	table.add("utilisation", formatUtilisation(c.Utilisation), "MEd/Mb,Rd")
-	if c.Shear.VEd > 1e-6*c.Shear.VplRd {
-		table.add("Vpl,Rd", r.Units.show(c.Shear.VplRd, unit.Force), "Av fy/(√3 γM), with Av = "+r.Units.show(r.properties().Av, unit.Area)+" (EN 1993-1-1 6.2.6)")
-		table.add("shear", formatUtilisation(c.Shear.Utilisation), "VEd/Vpl,Rd, with VEd = "+r.Units.show(c.Shear.VEd, unit.Force))
-	}
-	if c.Shear.Interaction > 0 {
-		table.add("shear and moment", formatUtilisation(c.Shear.Interaction), "M/MV,Rd where V exceeds Vpl,Rd/2 (6.2.8)")
+	if v := c.Shear; v.VEd > 1e-6*v.VplRd {
+		symbol, source := "Vpl,Rd", "Av fy/(√3 γM), with Av = "+r.Units.show(r.properties().Av, unit.Area)+" (EN 1993-1-1 6.2.6)"
+		switch {
+		case strings.HasPrefix(v.Clause, "AISC"):
+			symbol, source = "φVn", "φ 0.6 fy h tw Cv1 ("+v.Clause+")"
+		case v.VRd < v.VplRd:
+			table.add(symbol, r.Units.show(v.VplRd, unit.Force), source)
+			symbol, source = "Vb,Rd", "χw hw tw fyw/(√3 γM), for shear buckling ("+v.Clause+")"
+		}
+		table.add(symbol, r.Units.show(v.VRd, unit.Force), source)
+		table.add("shear", formatUtilisation(v.Utilisation), "VEd/"+symbol+", with VEd = "+r.Units.show(v.VEd, unit.Force))
+		if v.Interaction > 0 {
+			table.add("shear and moment", formatUtilisation(v.Interaction), "M/MV,Rd where V exceeds "+symbol+"/2 (6.2.8)")
+		}
 	}
 	table.write(w)
 }

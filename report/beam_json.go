@@ -19,6 +19,7 @@ type BeamCheckJSON struct {
 	Utilisation      Number `json:"utilisation"`
 	VEd              Number `json:"v_ed"`
 	VplRd            Number `json:"vpl_rd"`
+	VRd              Number `json:"v_rd"`
 	ShearUtilisation Number `json:"shear_utilisation"`
 	Interaction      Number `json:"interaction"`
 	Passes           bool   `json:"passes"`
@@ -28,7 +29,7 @@ func newBeamCheckJSON(s sections.Section, c beam.Check) BeamCheckJSON {
 	return BeamCheckJSON{
 		Section: s.String(), Fy: Number(c.Steel.Fy), Class: c.Class, Curve: c.Method,
 		Mcr: Number(c.Mcr), Slenderness: Number(c.Slenderness), Chi: Number(c.Chi), MbRd: Number(c.MbRd),
-		MEd: Number(c.MEd), Utilisation: Number(c.Utilisation), VEd: Number(c.Shear.VEd), VplRd: Number(c.Shear.VplRd),
+		MEd: Number(c.MEd), Utilisation: Number(c.Utilisation), VEd: Number(c.Shear.VEd), VplRd: Number(c.Shear.VplRd), VRd: Number(c.Shear.VRd),
 		ShearUtilisation: Number(c.Shear.Utilisation), Interaction: Number(c.Shear.Interaction), Passes: c.Passes(),
 	}
 }

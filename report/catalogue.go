@@ -35,7 +35,8 @@ func (c Catalogue) write(w io.Writer) {
 		table.rows[0] = append(table.rows[0], "class")
 	}
 	for _, r := range c {
-		s, p := r.section, r.properties
+		s, _ := r.outline()
+		p := r.properties
 		row := []string{s.Name, figures(s.H * 1e3), figures(s.B * 1e3), figures(s.Tw * 1e3), figures(s.Tf * 1e3),
 			figures(p.Mass), figures(p.A * 1e4), figures(p.Iy * 1e8), figures(p.Iz * 1e8), figures(p.WplY * 1e6)}
 		if r.classified() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -128,7 +129,11 @@ func (r Floor) writeCheck(w io.Writer) {
 		table.add(mode.String(), r.Units.show(c.Effect, kind), r.Units.show(c.Limit, kind), formatUtilisation(c.Utilisation), formula)
 	}
 	row(beam.FloorBending, r.Assessment.Check.Bending, unit.Moment, "w L²/8 against Wy fy/γM (6.2.5)")
-	row(beam.FloorShear, r.Assessment.Check.Shear, unit.Force, "w L/2 against Av fy/(√3 γM) (6.2.6)")
+	web := "Av fy/(√3 γM) (6.2.6)"
+	if slices.ContainsFunc(r.Assessment.Check.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "shear-buckling" }) {
+		web = "Vb,Rd (EN 1993-1-5 5.2)"
+	}
+	row(beam.FloorShear, r.Assessment.Check.Shear, unit.Force, "w L/2 against "+web)
 	row(beam.FloorDeflection, r.Assessment.Check.Deflection, unit.Length, "5 wk L⁴/(384 E Iy), with wk unfactored")
 	table.write(w)
 }

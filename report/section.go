@@ -12,7 +12,7 @@ import (
 
 // Section reports the properties of a section, as "steelrel section" does. Make one with [NewSection].
 type Section struct {
-	section     sections.Section
+	section     sections.Shape
 	properties  sections.Properties
 	grade       sections.Grade
 	steel       sections.Steel
@@ -21,37 +21,55 @@ type Section struct {
 }
 
 // NewSection returns the report of a section, with its classes in bending unless grade is nil.
-func NewSection(s sections.Section, grade *sections.Grade) (r Section, err error) {
+func NewSection(s sections.Shape, grade *sections.Grade) (r Section, err error) {
+	if err := sections.ValidateShape(s); err != nil {
+		return Section{}, err
+	}
 	r.section = s
 	if r.properties, err = s.Properties(); err != nil || grade == nil {
 		return r, err
 	}
 	r.grade = *grade
-	if r.steel, err = grade.Steel(s); err != nil {
+	if r.steel, err = grade.SteelOf(s); err != nil {
 		return Section{}, fmt.Errorf("%v: %w", s, err)
 	}
-	if r.class, err = s.Class(r.steel.Fy); err != nil {
+	if r.class, err = sections.Classify(s, r.steel.Fy, sections.ClassCase{Moment: 1}); err != nil {
 		return Section{}, err
 	}
-	r.compactness, err = s.Compactness(r.steel)
+	if i, ok := s.(sections.Section); ok {
+		r.compactness, err = i.Compactness(r.steel)
+	}
 	return r, err
 }
 
 // Text returns the report for people.
 func (r Section) Text() string { return text(r.write) }
 
+// outline returns the dimensions. A tube's walls are its web and flanges, and its radius is the outer one.
+func (r Section) outline() (s sections.Section, hollow bool) {
+	tube, hollow := r.section.(sections.Hollow)
+	if !hollow {
+		s, _ = r.section.(sections.Section)
+		return s, false
+	}
+	outer, _ := tube.Radii()
+	return sections.Section{Name: tube.String(), H: tube.H, B: tube.Width(), Tw: tube.T, Tf: tube.T, R: outer}, true
+}
+
 func (r Section) classified() bool { return r.class.Class > 0 }
 
 // SectionJSON holds the keys of "steelrel section". See [sections.Section] and [sections.Properties].
 // Fy and the classes are given only with a steel.
 type SectionJSON struct {
-	Name     string `json:"name"`
-	Welded   bool   `json:"welded"`
-	H        Number `json:"h"`
-	B        Number `json:"b"`
-	Tw       Number `json:"tw"`
-	Tf       Number `json:"tf"`
-	R        Number `json:"r"`
+	Name   string `json:"name"`
+	Welded bool   `json:"welded"`
+	H      Number `json:"h"`
+	B      Number `json:"b"`
+	Tw     Number `json:"tw"`
+	Tf     Number `json:"tf"`
+	R      Number `json:"r"`
+	// T is a tube's wall, which Tw and Tf repeat. Its R is the outer radius.
+	T        Number `json:"t,omitempty"`
 	BottomB  Number `json:"bottom_b,omitempty"`
 	BottomTf Number `json:"bottom_tf,omitempty"`
 	A        Number `json:"A"`
@@ -81,7 +99,8 @@ type SectionJSON struct {
 
 // JSON returns the report for programs.
 func (r Section) JSON() SectionJSON {
-	s, p := r.section, r.properties
+	s, hollow := r.outline()
+	p := r.properties
 	object := SectionJSON{
 		Name: s.String(), Welded: s.Welded, H: Number(s.H), B: Number(s.B), Tw: Number(s.Tw), Tf: Number(s.Tf), R: Number(s.R),
 		A: Number(p.A), Iy: Number(p.Iy), Iz: Number(p.Iz), It: Number(p.It), Iw: Number(p.Iw),
@@ -94,6 +113,10 @@ func (r Section) JSON() SectionJSON {
 	}
 	if r.classified() {
 		object.Fy, object.Class = Number(r.steel.Fy), r.class.Class
+	}
+	if hollow {
+		object.T = Number(s.Tw)
+	} else if r.classified() {
 		object.Flange, object.Web = r.compactness.Flange.String(), r.compactness.Web.String()
 	}
 	return object
@@ -107,17 +130,23 @@ type sectionRow struct {
 }
 
 func (r Section) rows() []sectionRow {
-	s, p := r.section, r.properties
+	s, hollow := r.outline()
+	p := r.properties
 	rows := []sectionRow{
 		{"h", "d", "depth", s.H, 1}, {"b", "bf", "flange width", s.B, 1},
 		{"tw", "tw", "web thickness", s.Tw, 1}, {"tf", "tf", "flange thickness", s.Tf, 1}, {"r", "", "root radius", s.R, 1},
+	}
+	if hollow {
+		rows = []sectionRow{rows[0], {"b", "", "width", s.B, 1}, {"t", "", "wall thickness", s.Tw, 1}, {"r", "", "outer radius", s.R, 1}}
+	}
+	rows = append(rows, []sectionRow{
 		{"A", "A", "area", p.A, 2}, {"Av", "", "shear area (EN 1993-1-1)", p.Av, 2},
 		{"Iy", "Ix", "second moment, strong axis", p.Iy, 4}, {"Iz", "Iy", "second moment, weak axis", p.Iz, 4},
 		{"Wel,y", "Sx", "elastic modulus, strong axis", p.WelY, 3}, {"Wel,z", "Sy", "elastic modulus, weak axis", p.WelZ, 3},
 		{"Wpl,y", "Zx", "plastic modulus, strong axis", p.WplY, 3}, {"Wpl,z", "Zy", "plastic modulus, weak axis", p.WplZ, 3},
 		{"iy", "rx", "radius of gyration, strong axis", p.RadiusY, 1}, {"iz", "ry", "radius of gyration, weak axis", p.RadiusZ, 1},
 		{"It", "J", "torsion constant", p.It, 4}, {"Iw", "Cw", "warping constant", p.Iw, 6},
-	}
+	}...)
 	if s.DoublySymmetric() {
 		return rows
 	}
@@ -166,7 +195,9 @@ func (r Section) writeClass(w io.Writer) {
 	}
 	part("flange", r.class.Flange)
 	part("web", r.class.Web)
-	element("AISC 360", "flange", r.compactness.Flange)
-	element("", "web", r.compactness.Web)
+	if _, hollow := r.outline(); !hollow {
+		element("AISC 360", "flange", r.compactness.Flange)
+		element("", "web", r.compactness.Web)
+	}
 	table.write(w)
 }

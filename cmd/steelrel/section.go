@@ -23,14 +23,15 @@ func newSectionCommand() *cobra.Command {
 		Use:   "section NAME",
 		Short: "Print a section's properties, or list the catalogue",
 		Example: `  steelrel section "HE 300 B" --steel S355
+  steelrel section "SHS 200x6.3"
   steelrel section --family IPE,HEA
   steelrel section --depth 600mm --width 300mm --tw 10mm --tf 20mm --bottom-width 150mm`,
 		// A name may be typed without quotes: steelrel section IPE 200.
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, strings.Join(args, " ")) },
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().BoolVar(&flags.list, "list", false, "list the whole catalogue")
-	cmd.Flags().StringSliceVar(&flags.families, "family", nil, "list these `FAMILIES`: "+strings.Join(sections.Families(), ", "))
+	cmd.Flags().BoolVar(&flags.list, "list", false, "list all the I-sections")
+	cmd.Flags().StringSliceVar(&flags.families, "family", nil, "list these `FAMILIES`: "+strings.Join(sections.ShapeFamilies(), ", "))
 	flags.steel.register(cmd)
 	flags.shape.register(cmd)
 	jsonVar(cmd, &flags.json)
@@ -38,7 +39,7 @@ func newSectionCommand() *cobra.Command {
 }
 
 func (f *sectionFlags) run(cmd *cobra.Command, name string) error {
-	if _, err := sections.Catalogue(name); err == nil {
+	if _, err := sections.Shapes(name); err == nil {
 		f.families, name = append(f.families, name), ""
 	}
 	listing, single := f.list || len(f.families) > 0, name != "" || f.shape.custom(cmd)
@@ -50,7 +51,7 @@ func (f *sectionFlags) run(cmd *cobra.Command, name string) error {
 	case !single:
 		return usagef(`section needs a name such as "IPE 200", dimensions, --family or --list`)
 	}
-	s, err := f.shape.section(cmd, name)
+	s, err := f.shape.anyShape(cmd, name)
 	if err != nil {
 		return err
 	}
@@ -61,7 +62,7 @@ func (f *sectionFlags) run(cmd *cobra.Command, name string) error {
 	return printReport(cmd, f.json, r)
 }
 
-func (f *sectionFlags) report(cmd *cobra.Command, s sections.Section) (report.Section, error) {
+func (f *sectionFlags) report(cmd *cobra.Command, s sections.Shape) (report.Section, error) {
 	if !f.steel.given(cmd) {
 		return report.NewSection(s, nil)
 	}
@@ -73,7 +74,11 @@ func (f *sectionFlags) report(cmd *cobra.Command, s sections.Section) (report.Se
 }
 
 func (f *sectionFlags) runList(cmd *cobra.Command) error {
-	all, err := sections.Catalogue(f.families...)
+	families := f.families
+	if len(families) == 0 {
+		families = sections.Families()
+	}
+	all, err := sections.Shapes(families...)
 	if err != nil {
 		return err
 	}

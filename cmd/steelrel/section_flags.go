@@ -33,17 +33,28 @@ func (f *shapeFlags) custom(cmd *cobra.Command) bool {
 	return len(givenFlags(cmd, dimensionFlags...)) > 0
 }
 
-// section returns the section of that name, or else the one that the dimensions give.
+// section returns the I-section of that name, or else the one that the dimensions give.
 func (f *shapeFlags) section(cmd *cobra.Command, name string) (sections.Section, error) {
 	f.Section = name
-	if !f.custom(cmd) {
-		return f.ISection()
-	}
-	if name != "" {
-		return sections.Section{}, usagef("give the section %q or %s, not both", name, strings.Join(givenFlags(cmd, dimensionFlags...), ", "))
-	}
 	s, err := f.ISection()
-	return s, cmp.Or(requireFlags(cmd, dimensionFlags[:4]...), err)
+	return s, cmp.Or(f.checkGiven(cmd), err)
+}
+
+// anyShape is section, but takes the name of a hollow section too.
+func (f *shapeFlags) anyShape(cmd *cobra.Command, name string) (sections.Shape, error) {
+	f.Section = name
+	shape, err := f.Shape()
+	return shape, cmp.Or(f.checkGiven(cmd), err)
+}
+
+func (f *shapeFlags) checkGiven(cmd *cobra.Command) error {
+	switch {
+	case !f.custom(cmd):
+		return nil
+	case f.Section != "":
+		return usagef("give the section %q or %s, not both", f.Section, strings.Join(givenFlags(cmd, dimensionFlags...), ", "))
+	}
+	return requireFlags(cmd, dimensionFlags[:4]...)
 }
 
 // candidates returns the sections of the families that --design names.
