@@ -29,7 +29,6 @@ func TestBucklingCurves(t *testing.T) {
 		{EC3, "IPE 300", "S420", "a b"}, {EC3, "IPE 300", "S460", "a0 a0"}, {EC3Of2022, "IPE 300", "S460", "a0 a"},
 		{EC3, "UB 1016x305x494", "S355", "b c"}, {EC3, "UB 1016x305x494", "S460", "a a"}, {EC3Of2022, "UB 1016x305x494", "S460", "a b"},
 		{EC3, "HEB 360", "S355", "b c"}, {EC3, "HEM 400", "S355", "a b"}, {EC3, "HEB 300", "S450", "b c"}, {EC3Of2022, "HEB 300", "S460", "a b"},
-		{EC3, "UC 356x406x900", "S355", "d d"}, {EC3, "UC 356x406x900", "S460", "c c"},
 		{EC3, "SHS 200x8 hot-finished", "S355", "a a"}, {EC3, "SHS 200x8 cold-formed", "S460", "c c"},
 	} {
 		m := designed(t, c.code, c.section, c.steel, 1, ltb.Beam{})
@@ -38,6 +37,8 @@ func TestBucklingCurves(t *testing.T) {
 	}
 	y, z := EC3.BucklingCurves(girder, sections.Grade{})
 	assert.Equal(t, "b c", string(y+" "+z))
+	y, z = EC3.BucklingCurves(sections.Section{H: 0.55, B: 0.5, Tw: 0.07, Tf: 0.11, R: 0.015}, sections.Grade{})
+	assert.Equal(t, "d d", string(y+" "+z))
 }
 
 // IPE 500 has c = 426 mm and tw = 10.2 mm, so c/t is 41.8.

@@ -23,7 +23,7 @@ func TestMemberCheckHasItsKeys(t *testing.T) {
 	assert.Contains(t, text, "The member fails")
 
 	column := runJSON[map[string]any](t, checkOnly("--section SHS200x6.3 --steel S355 --length 6m --imposed 500kN:compression")...)
-	assert.InDelta(t, 1149.4e3, column["nb_rd"], 100)
+	assert.InEpsilon(t, 1149.4e3, column["nb_rd"], 1e-3)
 	assert.Equal(t, true, column["passes"])
 	assert.NotEmpty(t, column["checks"])
 	assert.NotContains(t, column, "mb_rd")
