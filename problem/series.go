@@ -51,7 +51,7 @@ func (e *AmbiguousColumnError) Error() string {
 }
 
 // timeHeadings name a column that tells when a value was measured.
-var timeHeadings = []string{"year", "years", "yr", "water year", "winter", "season", "date", "jahr", "année", "año", "anno", "rok", "godina"}
+var timeHeadings = []string{"year", "years", "yr", "water year", "winter", "season", "date", "datum", "jahr", "année", "año", "anno", "rok", "godina"}
 
 var (
 	dateCell     = regexp.MustCompile(`^\d{4}[-/–]\d|^\d\d?[-/.]\d\d?[-/.]\d\d`)
@@ -80,11 +80,27 @@ func (s *Series) readMaxima(t *table.Table, column int, dates []int) (err error)
 			return err
 		}
 	}
+	// Dates in a form that is not known may still show their years, and so that these repeat.
+	for j := range t.Names {
+		if j != column && t.Most(j, yearInDate.MatchString) && differsByRow(t, j) {
+			if _, err := checkYears(t, j); err != nil {
+				return err
+			}
+		}
+	}
 	s.warn(append(gapWarnings(t), undatedWarning(t)...)...)
 	if t.Most(column, table.IsYear) && holdsTimes(t, column) {
 		return fmt.Errorf("the column %s holds years, not maxima", quote(s.Column))
 	}
 	return checkUnlabelledTotal(t, s.Values)
+}
+
+func differsByRow(t *table.Table, column int) bool {
+	seen := map[string]bool{}
+	for i := range t.Len() {
+		seen[t.Cell(i, column)] = true
+	}
+	return len(seen) == t.Len() && !countsRows(t, column)
 }
 
 // undatedWarning is for a table whose dates, if it has any, are in a form that is not known.

@@ -63,6 +63,9 @@ func (f StationFile) Load() (_ Series, err error) {
 }
 
 func (f StationFile) read(t *table.Table, start time.Month, order weather.Order) (s Series, err error) {
+	if whole := t; !t.RepeatsHeader(0) {
+		t = t.Where(func(i int) bool { return !whole.RepeatsHeader(i) })
+	}
 	column, err := namedColumn(t, f.Column)
 	if err != nil {
 		return s, err

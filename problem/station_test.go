@@ -54,7 +54,7 @@ func codesOf(diagnostics []diag.Diagnostic) (codes []string) {
 func TestEveryLayoutGivesTheSameWinters(t *testing.T) {
 	for interval, rows := range map[string][]string{
 		"daily": {"2006-01-02,@", "2006-01-02T15:04:05Z,@", "20060102;@", "02.01.2006;@", "1/2/2006 3:04 PM,@", "2-Jan-06\t@", "01/02/06,@",
-			"2006-01-02 @", "2006,1,2,@", "2,1,2006,@", "1,2,2006,@", "@,2,2006,Jan", "X;2006;1;2;15:04;@", "2006,2006-01-02,@"},
+			"2006-01-02 @", "2006,1,2,@", "2,1,2006,@", "1,2,2006,@", "@,2,2006,Jan", "X;2006;1;2;15:04;@", "2006,2006-01-02,@", "2006,002,@"},
 		"monthly": {"2006-01,@", "200601;@", "01.2006;@", "Jan-06,@", "January 2006,@", "01/06,@", "2006,1,@", "Jan,2006,@", "20060102,20060102,@"},
 	} {
 		for _, row := range rows {
@@ -68,6 +68,14 @@ func TestEveryLayoutGivesTheSameWinters(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSpreadsheetsCountOfDays(t *testing.T) {
+	const epoch = 25569 // 1 January 1970
+	series, err := LoadSeries(tableFile(t, record("date,snow", "@", everyMonth, func(day time.Time) string { return fmt.Sprint(day.Unix()/86400+epoch, ",@") })), "")
+	require.NoError(t, err)
+	assert.Equal(t, peaks, series.Values)
+	assert.Equal(t, 1998, series.Years[0])
 }
 
 func TestRowsMayComeInAnyOrder(t *testing.T) {
@@ -153,6 +161,20 @@ func TestUnknownDatesAreNotPassedInSilence(t *testing.T) {
 	series, err := LoadSeries(tableFile(t, record("kdy,snih", "m1y06,@", everyMonth, nil)), "")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"undated"}, codesOf(series.Diagnostics))
+	_, err = LoadSeries(tableFile(t, record("kdy,snih", "měsíc 1 roku 2006,@", everyMonth, nil)), "")
+	assert.ErrorContains(t, err, "line 4: this is the third row for the year 1997")
+}
+
+func TestDetailsRulesAndRepeatedHeadersArePassedOver(t *testing.T) {
+	for _, text := range []string{
+		record("Parameter;Unit\nDepth;cm\n\nFrom;Height\n1997-08-01;459\n\nDatum;Depth", "2006-01-02;@", everyMonth, nil),
+		record("Place      Date     Depth\n-----      ----     -----", "New York   2006-01  @", everyMonth, nil),
+		strings.Replace(record("time depth", "200601 @", everyMonth, nil), "200101", "\ntime depth\n200101", 1),
+	} {
+		series, err := LoadSeries(tableFile(t, text), "depth")
+		require.NoError(t, err)
+		assert.Equal(t, peaks, series.Values)
+	}
 }
 
 func TestStationsAreNeverPooled(t *testing.T) {

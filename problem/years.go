@@ -32,7 +32,7 @@ func checkYears(t *table.Table, column int) (warnings []diag.Diagnostic, err err
 			year, _ := strconv.Atoi(match[1] + match[2]) // the pattern admits only digits
 			// Two winters can peak in one calendar year, but not three.
 			if rowsInYear[year]++; rowsInYear[year] > 2 {
-				return nil, textfile.Errorf(t.Line(i), "this is the third row for the year %s, so these are not annual maxima; keep the largest value of each year", match[1]+match[2])
+				return nil, textfile.Errorf(t.Line(i), "this is the third row for the year %s, so these are not annual maxima; keep the largest value of each year, or write the dates as in 1991-01-31", match[1]+match[2])
 			}
 		}
 	}

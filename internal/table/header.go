@@ -27,6 +27,11 @@ func (r row) isUnits() bool {
 	return !slices.ContainsFunc(r.cells, func(cell string) bool { return !unitLabel.MatchString(cell) })
 }
 
+// isRule reports a row that underlines a header of several columns.
+func (r row) isRule() bool {
+	return len(r.cells) > 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return len(cell) < 3 || strings.Trim(cell, "-=") != "" })
+}
+
 // resemblesNumber reports whether a cell is likelier a number with a slip or a unit than a heading.
 func resemblesNumber(cell string) bool {
 	rest := strings.TrimLeft(cell, "<>~≈≤≥+-0123456789.,")
@@ -73,6 +78,9 @@ func findHeader(rows []row, expected []string) (header, units row, data []row, e
 		}
 	}
 	data = rows[at+1:]
+	if len(data) > 0 && data[0].isRule() {
+		data = data[1:]
+	}
 	if len(data) > 0 && data[0].isUnits() && !slices.Equal(data[0].cells, []string{"-"}) {
 		units, data = data[0], data[1:]
 	}
@@ -84,7 +92,10 @@ func headerByName(rows []row, expected []string) int {
 	at, most := -1, 0
 	for i, r := range rows {
 		if at >= 0 && r.hasValue() {
-			break
+			if i < at+2 || rows[at].line+1 == rows[at+1].line || rows[at+1].isUnits() || r.line > rows[i-1].line+1 || len(rows[i-1].cells) == 1 {
+				break
+			}
+			at, most = -1, 0 // it ended a block of details, and these values have a header of their own
 		}
 		if count := r.matches(expected); count > 0 && count >= most {
 			at, most = i, count

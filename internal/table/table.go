@@ -132,6 +132,9 @@ func (t *Table) Where(keep func(i int) bool) *Table {
 	return &part
 }
 
+// RepeatsHeader reports whether row i is the header again, as where downloads were joined.
+func (t *Table) RepeatsHeader(i int) bool { return slices.Equal(t.rows[i].cells, t.Names) }
+
 // Line returns the line of the file on which row i starts.
 func (t *Table) Line(i int) int { return t.rows[i].line }
 

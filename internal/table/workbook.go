@@ -9,7 +9,9 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -40,6 +42,9 @@ func parseWorkbook(data []byte, sheet string, expected []string) (t *Table, err 
 	rows, err := sheetRows(book, sheet, MaxRows+1)
 	if err != nil {
 		return nil, err
+	}
+	if props, err := book.GetWorkbookProps(); err == nil && (props.Date1904 == nil || !*props.Date1904) {
+		mendEarlyDates(rows)
 	}
 	return fromRows(rows, workbookCells, expected)
 }
@@ -109,6 +114,26 @@ func useExactFormats(book *excelize.File) {
 		}
 		if style.NumFmtID = nil; isDate {
 			style.NumFmtID = &shortDate
+		}
+	}
+}
+
+// mendEarlyDates turns into dates the negative counts of days that stand for those before 1900, which excelize leaves
+// as numbers. It does so in the columns that also have a date in 1900, so that the two meet.
+func mendEarlyDates(rows []row) {
+	meets := map[int]bool{}
+	for _, r := range rows {
+		for j, cell := range r.cells {
+			if len(cell) == len(time.DateOnly) && strings.HasPrefix(cell, "1900-") {
+				meets[j] = true
+			}
+		}
+	}
+	for j := range meets {
+		for _, r := range rows {
+			if days, err := strconv.ParseInt(r.cell(j), 10, 32); err == nil && days <= 0 {
+				r.cells[j] = time.Date(1899, 12, 30+int(days), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+			}
 		}
 	}
 }

@@ -55,6 +55,12 @@ func TestWorkbookGivesWhatIsStoredNotWhatIsShown(t *testing.T) {
 	assert.Equal(t, 5, table.Line(1))
 }
 
+func TestDatesBefore1900(t *testing.T) {
+	table, err := Read(saveBook(t, [][]any{{"date", "snow"}, {-363, -999}, {100, 5}}))
+	require.NoError(t, err)
+	assert.Equal(t, []string{"1899-01-01", "-999", "1900-04-09"}, []string{table.Cell(0, 0), table.Cell(0, 1), table.Cell(1, 0)})
+}
+
 func TestLikeSheetsAreChosenByName(t *testing.T) {
 	path := saveBook(t, snowSheet, snowSheet[:4])
 	_, err := Read(path)
@@ -70,6 +76,14 @@ func TestTextCellsKeepTheirRows(t *testing.T) {
 	table, err := Parse("Mark,Section,Length (m)\nB1,IPE 330,6\nRoof beam over the hall,IPE 200,4 m\n", "mark", "section")
 	require.NoError(t, err)
 	assert.Equal(t, 2, table.Len())
+}
+
+func TestCommaAfterWordsPartsCells(t *testing.T) {
+	for _, text := range []string{"Winter 1951,96\nWinter 1952,61\n", "Which site,snow\nSite 3,96\nSite 4,61\n"} {
+		table, err := Parse(text)
+		require.NoError(t, err)
+		assert.Equal(t, "96", table.Cell(0, 1))
+	}
 }
 
 func TestOneBadRowLeavesTheOthers(t *testing.T) {

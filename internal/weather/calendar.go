@@ -20,7 +20,7 @@ var (
 type Calendar struct {
 	// Columns are all that hold dates or their parts. The first is the one that is read. There are none if no dates were found.
 	Columns []int
-	// Certain leaves out a column of years that seldom repeat, since measured values too can lie between 1700 and 2200.
+	// Certain leaves out a spreadsheet's day counts and years that seldom repeat, since measured values can look like them.
 	Certain []int
 	// stamps has each row's date as one text, with any time of day.
 	stamps []string
@@ -47,10 +47,14 @@ func FindCalendar(t *table.Table, values int) Calendar {
 		}
 		found = append(found, c)
 	}
+	if found == nil {
+		found = dayCounts(t, values)
+	}
 	var best Calendar
 	most := 0
 	for _, c := range found {
-		if !mostly(t, c.Columns[0], table.IsYear) || manyPerYear(t.Len(), distinct(cells(t, c.Columns[0]))) {
+		first := c.Columns[0]
+		if mostly(t, first, isDate) && (!mostly(t, first, table.IsYear) || manyPerYear(t.Len(), distinct(cells(t, first)))) {
 			certain = append(certain, c.Columns...)
 		}
 		// Beside a column of years, Jan 15 is a day.
@@ -66,6 +70,30 @@ func FindCalendar(t *table.Table, values int) Calendar {
 		best.years = distinct(winterOfEach(best.readings("")[0].dates, 1))
 	}
 	return best
+}
+
+// dayCounts finds dates that a spreadsheet wrote as its count of days: five digits, in order or under the heading of a date.
+func dayCounts(t *table.Table, values int) (found []Calendar) {
+	const (
+		first, last = 10_000, 73_000 // 1927 to 2099
+		shortest    = 2 * 365        // a shorter run numbers the rows
+	)
+	for j := range t.Names {
+		numbers, err := t.Numbers(j)
+		if j == values || err != nil || isStationHeading(t.Names[j]) {
+			continue
+		}
+		days, stamps := make([]int, len(numbers)), make([]string, len(numbers))
+		for i, number := range numbers {
+			days[i] = int(min(max(number, 0), last+1))
+			stamps[i] = time.Date(1899, 12, 30+days[i], 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+		}
+		low, high := slices.Min(days), slices.Max(days)
+		if low >= first && high <= last && high-low >= shortest && (inOrder(days) || slices.Contains(t.Matches("date", "datum"), j)) {
+			found = append(found, Calendar{Columns: []int{j}, stamps: stamps})
+		}
+	}
+	return found
 }
 
 var orders = []Order{twoYears, DayFirst, MonthFirst, YearFirst}
@@ -88,7 +116,7 @@ func joinParts(t *table.Table, year, values int) Calendar {
 	}
 	month := c.bestPart(t, values, monthHeadings, Month)
 	if month < 0 {
-		return c
+		return c.withDayOfYear(t, values)
 	}
 	years := c.stamps
 	c = Calendar{Columns: []int{year, month}, stamps: withPart(t, years, month, Month)}
@@ -106,6 +134,24 @@ func joinParts(t *table.Table, year, values int) Calendar {
 				c.stamps[i] = fmt.Sprintf("%s-%d-%d", years[i], a, b)
 			}
 		}
+	}
+	return c
+}
+
+// withDayOfYear adds a column that counts from 1 to 365 or 366, if there is one.
+func (c Calendar) withDayOfYear(t *table.Table, values int) Calendar {
+	const days = 365
+	for j := range t.Names {
+		numbers, err := t.Numbers(j)
+		if j == values || err != nil || slices.Min(numbers) != 1 || slices.Max(numbers) > days+1 || distinct(numbers) < days || !manyPerYear(t.Len(), distinct(c.stamps)) {
+			continue
+		}
+		for i, day := range numbers {
+			if year, ok := parseDate(c.stamps[i], YearFirst); ok {
+				c.stamps[i] = time.Date(year.Year, 1, int(day), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+			}
+		}
+		return Calendar{Columns: append(c.Columns, j), stamps: c.stamps}
 	}
 	return c
 }

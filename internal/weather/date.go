@@ -40,8 +40,8 @@ const (
 var (
 	timeOfDay = regexp.MustCompile(`(?i)(\d)(?:[t ,_]+\d\d?:\d\d.*|t\d{2,6}z?| \d\d? ?(?:z|utc|h))$`)
 	clock     = regexp.MustCompile(`^\d\d?:\d\d`)
-	// fillers stand between the parts of a date, as in "1st of May" and "1 de mayo de 1991".
-	fillers = []string{"st", "nd", "rd", "th", "er", "of", "de", "年", "月", "日"}
+	// fillers stand between the parts of a date, as in "1st of May", "1 de mayo de 1991" and "1991M05".
+	fillers = []string{"st", "nd", "rd", "th", "er", "of", "de", "M", "年", "月", "日"}
 )
 
 // longestDate, in bytes, has room for a month's name, a time and a zone.
@@ -64,6 +64,8 @@ func parseDate(text string, order Order) (Date, bool) {
 	case month > 0:
 		year, day = besideName(numbers, text)
 		mm = strconv.Itoa(month)
+	case len(numbers) == 1 && len(numbers[0]) == 8 && table.IsYear(numbers[0][4:]): // no month is 17 to 22, so this is not YYYYMMDD
+		return parseDate(numbers[0][:2]+"/"+numbers[0][2:4]+"/"+numbers[0][4:], order)
 	case len(numbers) == 1:
 		year, mm, day = compact(numbers[0])
 	case len(numbers) == 2 && (order == twoYears || len(numbers[0]+numbers[1]) == 8):

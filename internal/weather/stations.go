@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/table"
 	"github.com/steelrel/steelrel/internal/textfile"
@@ -15,7 +17,7 @@ var (
 	stationHeading = regexp.MustCompile(`^(id|name|navn|namn|naam|nom|nombre|nome|` +
 		`(station|stn|sta|stasjon|stazione|estaci[oó]n|(havainto)?asema|postaja|stanice|stacja|poste|site|location|ort)s?` +
 		`(id|name|namn|navn|no|nr|num|number|nummer|code|abbr|location)?)$`)
-	hourHeadings = []string{"hour", "hr", "hh", "time", "utc", "stunde", "heure", "hora", "ora", "klo", "termin"}
+	hourHeadings = []string{"hour", "h", "hr", "hh", "time", "utc", "stunde", "heure", "hora", "ora", "klo", "termin"}
 )
 
 func isStationHeading(heading string) bool { return stationHeading.MatchString(table.Key(heading)) }
@@ -83,7 +85,7 @@ func (c Calendar) partsRepeats(column []string, repeats int) bool {
 // followOneAnother reports whether each value of a column has one stretch of years, in a record of many rows a year.
 func (c Calendar) followOneAnother(column []string) bool {
 	count := distinct(column)
-	return manyPerYear(len(column), c.years) && runs(column) == count && 2*count <= c.years && !slices.Contains(column, "")
+	return count > 1 && manyPerYear(len(column), c.years) && runs(column) == count && 2*count <= c.years && !slices.Contains(column, "")
 }
 
 // name groups the rows by the columns that part repeated dates, or else by the first column that varies.
@@ -105,7 +107,7 @@ func (s *Stations) name(t *table.Table, parting []int, single bool) {
 	}
 	index, last := map[string]int{}, ""
 	for i := range t.Len() {
-		id := strings.Join(key(i, parting), "\x00")
+		id := strings.ToLower(norm.NFKC.String(strings.Join(key(i, parting), "\x00")))
 		if id == "" { // a spreadsheet may name a station in its first row alone
 			id = last
 		}
