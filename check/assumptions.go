@@ -3,15 +3,18 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/steelrel/steelrel/loads"
+	"github.com/steelrel/steelrel/sections"
+	"github.com/steelrel/steelrel/unit"
 )
 
 // disclose lists what the checks take for granted, and what they leave to the connections.
 func (v *verifier) disclose() {
 	r := &v.result
 	if _, made := r.Item(WebShear); made {
-		r.omit(Omission{Name: "web under concentrated forces", Reason: "It depends on the bearings and stiffeners at the supports and under point loads."})
+		r.omit(Omission{Name: "web under concentrated forces", Reason: "It depends on the bearings and stiffeners at the supports and under point loads." + v.patchLoad()})
 	}
 	if _, made := r.Item(Tension); made {
 		r.omit(Omission{Name: "rupture in tension", Reason: "It depends on the holes and the end connections."})
@@ -31,8 +34,12 @@ func (v *verifier) disclose() {
 	}
 	if _, made := r.Item(Deflection); made {
 		of := "all the characteristic loads"
+		"github.com/steelrel/steelrel/sections"
+		"github.com/steelrel/steelrel/unit"
 		if v.VariableDeflection {
 			of = "the variable characteristic loads"
+			"github.com/steelrel/steelrel/sections"
+			"github.com/steelrel/steelrel/unit"
 		}
 		r.assume("The deflection is limited to L/%.4g under %s, combined by EN 1990 expression 6.14b.", v.bare.Length/v.AllowedDeflection(), of)
 	}
@@ -40,6 +47,28 @@ func (v *verifier) disclose() {
 		r.assume("The ends do not sway.")
 	}
 	r.assume("No load bends the member about z or twists it.")
+}
+
+// patchLoad tells of a point load that the bare web cannot take. It follows EN 1993-1-5 6, with no length of bearing.
+func (v *verifier) patchLoad() string {
+	s, open := v.Section.Shape.(sections.Section)
+	if !open {
+		return ""
+	}
+	depth, _, _ := v.web()
+	critical, resistance := 0.9*6*v.Steel.E*math.Pow(s.Tw, 3)/depth, math.Inf(1)
+	for _, flange := range []sections.Section{s, s.Flipped()} {
+		yield := func(m2 float64) float64 { return 2 * flange.Tf * (1 + math.Sqrt(flange.B/s.Tw+m2)) * s.Tw * v.Steel.Fy }
+		force := yield(0.02 * math.Pow(depth/flange.Tf, 2))
+		if force <= critical/4 { // λF ≤ 0.5
+			force = yield(0)
+		}
+		resistance = min(resistance, force*min(1, 0.5/math.Sqrt(force/critical))/v.Rules.gammaM1())
+	}
+	if v.pointLoad <= resistance {
+		return ""
+	}
+	return fmt.Sprintf(" A point load of %.0f kN needs one or the other: the bare web takes %.0f kN (EN 1993-1-5 6).", v.pointLoad/unit.Kilonewton, resistance/unit.Kilonewton)
 }
 
 func (r *Result) assume(format string, args ...any) {

@@ -85,7 +85,9 @@ type verifier struct {
 	modes []mode
 	// bendingRatio is the highest utilisation behind the result's MbRd.
 	bendingRatio float64
-	result       Result
+	// pointLoad is the largest design force at one place.
+	pointLoad float64
+	result    Result
 }
 
 func (m Member) verifier() (*verifier, error) {
@@ -161,6 +163,13 @@ func (v *verifier) strength(factors []float64) error {
 		resistance := v.Rules.shear(v.Section, item)
 		item.Clause, v.result.VRd = resistance.Clause, resistance.Design
 		l.record(item.compare(item.Formula, shear, resistance.Design, unit.Force))
+	}
+	atPlace := map[float64]float64{}
+	for _, load := range l.bent.PointLoads {
+		atPlace[load.Position] += load.Force
+	}
+	for _, force := range atPlace {
+		v.pointLoad = max(v.pointLoad, math.Abs(force))
 	}
 	if l.axial > 0 && v.modes == nil {
 		if v.modes, err = v.columnModes(); err != nil {

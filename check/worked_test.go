@@ -172,6 +172,8 @@ func TestShearBuckling(t *testing.T) {
 	assert.InDelta(t, 1481, value(t, r, WebShear, "Vpl,Rd")/kN, 0.5)
 	assert.InDelta(t, 1222, item(t, r, WebShear).Effect/kN, 0.5)
 	assert.False(t, r.Passes())
+	// Fcr is 995 kN and ly 558 mm, so λF is 1.123.
+	assert.Contains(t, r.Omitted[len(r.Omitted)-1].Reason, "1410 kN needs one or the other: the bare web takes 559 kN")
 	m.Rules.RigidEndPost = true
 	assert.InDelta(t, 1049, run(t, m).VRd/kN, 0.5)
 }
