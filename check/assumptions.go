@@ -34,12 +34,8 @@ func (v *verifier) disclose() {
 	}
 	if _, made := r.Item(Deflection); made {
 		of := "all the characteristic loads"
-		"github.com/steelrel/steelrel/sections"
-		"github.com/steelrel/steelrel/unit"
 		if v.VariableDeflection {
 			of = "the variable characteristic loads"
-			"github.com/steelrel/steelrel/sections"
-			"github.com/steelrel/steelrel/unit"
 		}
 		r.assume("The deflection is limited to L/%.4g under %s, combined by EN 1990 expression 6.14b.", v.bare.Length/v.AllowedDeflection(), of)
 	}

@@ -136,18 +136,28 @@ func (r Result) Governing() (worst Item) {
 	return worst
 }
 
-// keep records a check unless another combination is worse for it.
+// keep records a check unless another combination is worse for it, or as bad with no more actions.
 func (r *Result) keep(item Item) {
 	switch i := slices.IndexFunc(r.Checks, func(old Item) bool { return old.Name == item.Name }); {
 	case i < 0:
 		r.Checks = append(r.Checks, item)
-	case item.Utilisation > r.Checks[i].Utilisation:
+	case item.Utilisation > r.Checks[i].Utilisation,
+		item.Utilisation == r.Checks[i].Utilisation && item.actions() < r.Checks[i].actions():
 		r.Checks[i] = item
 	}
 	r.Utilisation = max(r.Utilisation, item.Utilisation)
 	if item.Name != Deflection {
 		r.Strength = max(r.Strength, item.Utilisation)
 	}
+}
+
+func (i Item) actions() (count int) {
+	for _, factor := range i.Factors {
+		if factor != 0 {
+			count++
+		}
+	}
+	return count
 }
 
 func (r *Result) omit(o Omission) {
