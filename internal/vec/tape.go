@@ -87,40 +87,42 @@ func (t Tape) Play(rows []LaneRow, flags []uint64) {
 
 func (t Tape) playGo(rows []LaneRow, flags []uint64) {
 	var acc LaneRow
+	a := acc.quads()
 	for _, step := range t.encoded {
 		kind, offset := StepKind(step[0]), step[0]>>32
 		if kind == StepFlag {
 			flags[offset/8] |= acc.aboveOne()
 			continue
 		}
-		row, scale := &rows[offset/rowBytes], math.Float64frombits(step[1])
-		switch kind {
+		row, scale := &rows[offset/rowBytes], repeated(math.Float64frombits(step[1]))
+		switch x := row.quads(); kind {
 		case StepAddScaled:
-			for i := 0; i < Lanes; i += 4 {
-				a, x := (*[4]float64)(acc[i:]), (*[4]float64)(row[i:])
-				a[0], a[1], a[2], a[3] = a[0]+scale*x[0], a[1]+scale*x[1], a[2]+scale*x[2], a[3]+scale*x[3]
+			for i := range a {
+				a[i] = a[i].add(x[i].mul(scale))
 			}
 		case StepHorner:
-			for i := 0; i < Lanes; i += 4 {
-				a, x := (*[4]float64)(acc[i:]), (*[4]float64)(row[i:])
-				a[0], a[1], a[2], a[3] = a[0]*x[0]+scale, a[1]*x[1]+scale, a[2]*x[2]+scale, a[3]*x[3]+scale
+			for i := range a {
+				a[i] = a[i].mul(x[i]).add(scale)
 			}
 		case StepStore:
 			*row = acc
 		case StepStart:
-			for i := range acc {
-				acc[i] = scale*row[i] + math.Float64frombits(step[2])
+			shift := repeated(math.Float64frombits(step[2]))
+			for i := range a {
+				a[i] = x[i].mul(scale).add(shift)
 			}
 		case StepMultiplyAdd:
-			other := &rows[step[2]/rowBytes]
-			for i := range acc {
-				acc[i] = acc[i]*row[i] + other[i]
+			other := rows[step[2]/rowBytes].quads()
+			for i := range a {
+				a[i] = a[i].mul(x[i]).add(other[i])
 			}
 		default:
 			acc.applyRare(kind, row)
 		}
 	}
 }
+
+func (r *LaneRow) quads() *[Lanes / 4]quad { return (*[Lanes / 4]quad)(unsafe.Pointer(r)) }
 
 func (r *LaneRow) applyRare(kind StepKind, row *LaneRow) {
 	for i := range r {
