@@ -50,14 +50,6 @@ func ratioWithin(lowest, highest float64) func(string) (float64, error) {
 // sizeOf reads a quantity that must be positive, where the library would take zero to mean its default.
 func sizeOf(kind unit.Kind) func(string) (float64, error) { return words.Positive(kind.Parse) }
 
-// optional reads a value for which nil, and not zero, stands for the default.
-func optional[T any](parse func(string) (T, error)) func(string) (*T, error) {
-	return func(text string) (*T, error) {
-		value, err := parse(text)
-		return &value, err
-	}
-}
-
 // samplingFlags are the flags of every command that samples. Zero leaves the choice to the method.
 type samplingFlags struct {
 	samples int64

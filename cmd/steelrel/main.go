@@ -4,6 +4,7 @@
 //
 //	steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m
 //	steelrel beam --section "IPE 200" --steel S235 --length 3.02m --permanent 12kNm --variable 12kNm
+//	steelrel collapse FLAGS
 //	steelrel floor FLAGS
 //	steelrel solve FILE
 //	steelrel section NAME
@@ -35,6 +36,7 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newMemberCommand(),
+		newCollapseCommand(),
 		newBeamCommand(),
 		newFloorCommand(),
 		newSolveCommand(),

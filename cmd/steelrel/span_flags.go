@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -39,7 +40,7 @@ type loadFlags struct {
 func (f *loadFlags) register(cmd *cobra.Command, name string) {
 	f.name = name
 	cmd.Flags().StringArrayVar(&f.parts, name, nil, "characteristic "+name+" `LOAD`; repeat it to add loads")
-	parsedVar(cmd, &f.height, optional(beam.ParseHeight), name+"-height", "`HEIGHT` of the "+name+" loads alone")
+	parsedVar(cmd, &f.height, words.Optional(beam.ParseHeight), name+"-height", "`HEIGHT` of the "+name+" loads alone")
 }
 
 // load takes the usual height, unless the action has its own.

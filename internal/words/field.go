@@ -23,3 +23,11 @@ func Field[T any](key, text string, parse func(string) (T, error)) (value T, err
 	}
 	return value, InField(key, err)
 }
+
+// Optional reads a value for which nil, and not zero, stands for the default.
+func Optional[T any](parse func(string) (T, error)) func(string) (*T, error) {
+	return func(text string) (*T, error) {
+		value, err := parse(text)
+		return &value, err
+	}
+}
