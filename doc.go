@@ -12,6 +12,7 @@
 //   - [github.com/steelrel/steelrel/unit]: SI constants, and quantities parsed from text.
 //   - [github.com/steelrel/steelrel/sections]: I-sections, their catalogues and steel grades.
 //   - [github.com/steelrel/steelrel/ltb]: critical moments and lateral-torsional buckling curves.
+//   - [github.com/steelrel/steelrel/collapse]: the load at which an imperfect member collapses.
 //
 // Probability, with no steel in it:
 //
