@@ -8,6 +8,9 @@
 //   - [Turkstra] combines variable loads that do not peak together.
 //   - [FitGumbel] fits annual maxima, such as a station's snow record, and gives return and
 //     characteristic values with their confidence intervals.
+//   - [FitStation] adds years without snow, other distributions and a test for a trend, and
+//     [StationFit.SnowModel] makes a load model of it. Their warnings have the codes short-record,
+//     zero-years, poor-fit, better-fit, trend and snow-mismatch.
 //
 // Clauses are those of EN 1990:2002, with its recommended values. The papers cited are:
 //

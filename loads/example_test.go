@@ -93,3 +93,27 @@ func ExampleCroatianSites() {
 	fmt.Printf("%s in 30 years: mean %.0f Pa, 95 %% fractile %.0f Pa\n", zagreb.Name, fit.Maximum(30).Mean(), characteristic.Value)
 	// Output: Zagreb in 30 years: mean 907 Pa, 95 % fractile 1299 Pa
 }
+
+// The expected 50-year value is SciPy's gumbel_r.fit at 0.98.
+func ExampleStationFit_SnowModel() {
+	depths := []float64{79, 77, 74, 48, 57, 149, 46, 97, 63, 62, 37, 76, 69, 57, 64,
+		65, 67, 39, 87, 79, 72, 62, 88, 43, 72, 50, 105, 51, 77, 42}
+	fit, err := loads.FitStation(depths, nil, loads.MaximumLikelihood)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("50-year depth %.1f cm\n", fit.Candidates[0].Characteristic())
+
+	// The design took 2 kPa on the ground from a map.
+	model, err := fit.SnowModel(loads.SnowBasis{Unit: "cm", Density: "200 kg/m3", Ground: "2 kPa"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	const skPerCm = 0.01 * 200 * 9.80665 / 2000
+	fmt.Printf("the largest ground load in 50 years averages %.2f sk by the fit alone\n", fit.Maximum(50).Mean()*skPerCm)
+	fmt.Println("and more with the fit's uncertainty:", model.Maximum.Mean() > fit.Maximum(50).Mean()*skPerCm)
+	// Output:
+	// 50-year depth 124.2 cm
+	// the largest ground load in 50 years averages 1.31 sk by the fit alone
+	// and more with the fit's uncertainty: true
+}

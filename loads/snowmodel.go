@@ -37,44 +37,52 @@ type SnowBasis struct {
 // and 0.0001. It does not cover the choice of the Gumbel distribution, a trend, or an error in the density.
 // At least 10 years must have snow.
 //
-// The diagnostics are the fit's, and one if the record and sk are too far apart for both units to be right.
-func (f StationFit) SnowModel(basis SnowBasis) (Model, []diag.Diagnostic, error) {
+// The model has the fit's diagnostics, and snow-mismatch if the record and sk are too far apart for both units to be right.
+// It is Understated if the maxima rise, if a clearly better fit has a heavier tail, or if that mismatch is in the design's favour.
+func (f StationFit) SnowModel(basis SnowBasis) (Model, error) {
 	sk, err := f.ReturnValue(characteristicPeriod)
 	if err != nil {
-		return Model{}, nil, err
+		return Model{}, err
 	}
 	if f.Gumbel.Count < fewestForShape {
-		return Model{}, nil, diag.Errorf(diag.ErrUnsupported, "snow record", "the record has %d years with snow, but a load model takes %d", f.Gumbel.Count, fewestForShape)
+		return Model{}, diag.Errorf(diag.ErrUnsupported, "snow record", "the record has %d years with snow, but a load model takes %d", f.Gumbel.Count, fewestForShape)
 	}
 	pascals, err := basis.pascals()
 	if err != nil {
-		return Model{}, nil, err
+		return Model{}, err
 	}
 	own := fmt.Sprintf("%.3g kPa", sk.Value*pascals/unit.Kilopascal)
 	if basis.Ground == "" {
-		return Model{}, nil, diag.Errorf(diag.ErrInvalid, "snow ground", "give the characteristic ground load sk from which the snow load was worked out; "+
+		return Model{}, diag.Errorf(diag.ErrInvalid, "snow ground", "give the characteristic ground load sk from which the snow load was worked out; "+
 			"the station's own 50-year value is %s", own)
 	}
 	ground, err := unit.Stress.Parse(basis.Ground)
 	if err = cmp.Or(err, plausible.Positive("ground load", ground)); err != nil {
-		return Model{}, nil, diag.Errorf(diag.ErrInvalid, "snow ground", "the ground load sk: %w", err)
+		return Model{}, diag.Errorf(diag.ErrInvalid, "snow ground", "the ground load sk: %w", err)
 	}
 	model, err := SnowKind.Model()
 	if err != nil {
-		return Model{}, nil, err
+		return Model{}, err
 	}
 	location, scale, shape := f.predictiveMaximum()
 	model.Maximum = dist.NewGEV(location*pascals/ground, scale*pascals/ground, shape)
 	model.Source = fmt.Sprintf("a Gumbel fit to %d winters, with its uncertainty: 50-year value %s%s against the design's sk of %.3g kPa; θ from %s",
 		f.Count, own, basis.describeDensity(), ground/unit.Kilopascal, model.Source)
-	warnings := slices.Clone(f.Diagnostics)
+	model.Diagnostics, model.Understated = slices.Clone(f.Diagnostics), f.understates()
 	// A slip of units is a factor of 2.5 at least, and maps are seldom that far from a station.
 	const apart = 2.5
 	if ratio := sk.Value * pascals / ground; ratio > apart || ratio < 1/apart {
-		warnings = append(warnings, diag.New("snow-mismatch", "snow record", "the station's 50-year ground load of %s is %.2g times the design's sk; "+
-			"check the record's unit and density", own, ratio))
+		model.Diagnostics = append(model.Diagnostics, diag.New("snow-mismatch", "snow record",
+			"the station's 50-year ground load of %s is %.2g times the design's sk; check the record's unit and density", own, ratio))
+		model.Understated = model.Understated || ratio < 1
 	}
-	return model, warnings, model.Validate()
+	return model, model.Validate()
+}
+
+func (f StationFit) understates() bool {
+	const rare = 3.5 // u of an annual probability of 2e-4, where members fail
+	heavier := f.familyWarning() != nil && f.best().Annual.FromNormal(rare) > f.Candidates[0].Annual.FromNormal(rare)
+	return heavier || f.Trend.Significant() && f.Trend.Slope >= 0
 }
 
 // predictiveMaximum returns the GEV parameters of the 50-year maximum, averaged over the fit's errors. The average is exact

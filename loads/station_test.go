@@ -1,6 +1,7 @@
 package loads
 
 import (
+	"encoding/json"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -99,9 +100,9 @@ func TestStationRefusals(t *testing.T) {
 		_, err := FitStation(maxima, nil, "")
 		assert.ErrorContains(t, err, want)
 	}
-	_, _, err := StationFit{}.SnowModel(SnowBasis{})
+	_, err := StationFit{}.SnowModel(SnowBasis{})
 	assert.Error(t, err)
-	_, _, err = station(t, thirtyWinters[:9]).SnowModel(SnowBasis{Unit: "psf", Ground: "100psf"})
+	_, err = station(t, thirtyWinters[:9]).SnowModel(SnowBasis{Unit: "psf", Ground: "100psf"})
 	assert.ErrorIs(t, err, diag.ErrUnsupported)
 }
 
@@ -110,7 +111,7 @@ func TestStationRefusals(t *testing.T) {
 func TestSnowModelIsExceededAsOftenAsItSays(t *testing.T) {
 	const years, records = 15, 10_000
 	fit := station(t, thirtyWinters[:years])
-	model, _, err := fit.SnowModel(SnowBasis{Unit: "Pa", Ground: "1 Pa"})
+	model, err := fit.SnowModel(SnowBasis{Unit: "Pa", Ground: "1 Pa"})
 	require.NoError(t, err)
 	location, scale := fit.Gumbel.Annual.Native()
 	random, truth := rand.New(rand.NewPCG(7, 7)), dist.NewGumbelNative(math.Log(50), 1)
@@ -136,7 +137,7 @@ func TestSnowModelIsExceededAsOftenAsItSays(t *testing.T) {
 func TestSnowModelTakesItsUnitsFromTheUser(t *testing.T) {
 	fit := station(t, thirtyWinters)
 	median := func(basis SnowBasis) float64 {
-		model, _, err := fit.SnowModel(basis)
+		model, err := fit.SnowModel(basis)
 		require.NoError(t, err)
 		return model.Maximum.FromNormal(0)
 	}
@@ -151,12 +152,33 @@ func TestSnowModelTakesItsUnitsFromTheUser(t *testing.T) {
 		{"", "", "1kPa"}: "snow unit", {"kN", "", "1kPa"}: "snow unit", {"cm", "", "1kPa"}: "snow density", {"cm", "300", "1kPa"}: "snow density",
 		{"cm", "3kg/m3", "1kPa"}: "snow density", {"kPa", "water", "1kPa"}: "snow density", {"kPa", "", ""}: "snow ground", {"kPa", "", "0kPa"}: "snow ground",
 	} {
-		_, _, err := fit.SnowModel(basis)
+		_, err := fit.SnowModel(basis)
 		var fault *diag.Error
 		require.ErrorAs(t, err, &fault, basis)
 		assert.Equal(t, field, fault.Field, basis)
 	}
-	_, warnings, err := fit.SnowModel(SnowBasis{"mm", "200kg/m3", "2kPa"})
+	model, err := fit.SnowModel(SnowBasis{"mm", "200kg/m3", "2kPa"})
 	require.NoError(t, err)
-	assert.Equal(t, []string{"snow-mismatch"}, codesOf(warnings))
+	assert.Equal(t, []string{"snow-mismatch"}, codesOf(model.Diagnostics))
+	assert.True(t, model.Understated)
+}
+
+func TestOnlyADoubtOnTheUnsafeSideUnderstatesTheSnow(t *testing.T) {
+	rising, heavy := slices.Clone(thirtyWinters), slices.Clone(thirtyWinters)
+	for i := range rising {
+		rising[i] += 3 * float64(i)
+	}
+	falling := slices.Clone(rising)
+	slices.Reverse(falling)
+	heavy[3], heavy[25] = 400, 600
+	for i, maxima := range [][]float64{thirtyWinters, falling, rising, heavy} {
+		model, err := station(t, maxima).SnowModel(SnowBasis{Unit: "psf", Ground: "150psf"})
+		require.NoError(t, err)
+		written, err := json.Marshal(model)
+		require.NoError(t, err)
+		var read Model
+		require.NoError(t, json.Unmarshal(written, &read))
+		assert.Equal(t, i >= 2, read.Understated, i)
+		assert.Equal(t, model.Diagnostics, read.Diagnostics)
+	}
 }

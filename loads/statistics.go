@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
@@ -31,6 +32,10 @@ type Model struct {
 	Renewal float64
 	// Source says where the statistics come from.
 	Source string
+	// Diagnostics are reasons to doubt them. Understated says that one of these points to a larger load,
+	// so that a structure which passes under this model is not shown to be safe.
+	Diagnostics []diag.Diagnostic
+	Understated bool
 }
 
 // Model returns the statistics by which CEN/TC 250/SC 10 judged the Eurocodes' partial factors:
@@ -44,7 +49,8 @@ type Model struct {
 // They are averages over Europe. The permanent one is for all but the steel's own weight, which is [SelfWeight].
 func (k Kind) Model() (Model, error) {
 	variable := func(characteristic, cov, thetaMean, thetaCOV, renewal float64) (Model, error) {
-		return Model{dist.GumbelFamily.ByCOV(1/characteristic, cov), dist.LognormalFamily.ByCOV(thetaMean, thetaCOV), renewal, sc10}, nil
+		return Model{Maximum: dist.GumbelFamily.ByCOV(1/characteristic, cov), Theta: dist.LognormalFamily.ByCOV(thetaMean, thetaCOV),
+			Renewal: renewal, Source: sc10}, nil
 	}
 	switch k {
 	case PermanentKind:
@@ -63,7 +69,7 @@ func (k Kind) Model() (Model, error) {
 func SelfWeight() Model { return permanentModel(0.025) }
 
 func permanentModel(cov float64) Model {
-	return Model{dist.NewNormal(1, cov), dist.NewConstant(1), ReferenceYears, sc10}
+	return Model{Maximum: dist.NewNormal(1, cov), Theta: dist.NewConstant(1), Renewal: ReferenceYears, Source: sc10}
 }
 
 // EffectFactor returns θE, the uncertainty of the step from loads to their effects: lognormal, with a mean of 1
@@ -106,23 +112,25 @@ func (m Model) MaximumOver(years float64) dist.Distribution {
 func (m Model) Companion(leading Model) dist.Distribution { return m.MaximumOver(leading.Renewal) }
 
 type modelJSON struct {
-	Maximum dist.Text `json:"maximum"`
-	Theta   dist.Text `json:"theta"`
-	Renewal float64   `json:"renewal"`
-	Source  string    `json:"source"`
+	Maximum     dist.Text         `json:"maximum"`
+	Theta       dist.Text         `json:"theta"`
+	Renewal     float64           `json:"renewal"`
+	Source      string            `json:"source"`
+	Diagnostics []diag.Diagnostic `json:"diagnostics,omitempty"`
+	Understated bool              `json:"understated,omitempty"`
 }
 
 // MarshalJSON writes the keys maximum, theta, renewal and source, with the distributions as [dist.Text].
 func (m Model) MarshalJSON() ([]byte, error) {
-	return json.Marshal(modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source})
+	return json.Marshal(modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source, m.Diagnostics, m.Understated})
 }
 
 // UnmarshalJSON reads what MarshalJSON writes. A field whose key is absent keeps its value.
 func (m *Model) UnmarshalJSON(data []byte) error {
-	j := modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source}
+	j := modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source, m.Diagnostics, m.Understated}
 	if err := json.Unmarshal(data, &j); err != nil {
 		return err
 	}
-	*m = Model{j.Maximum.Dist, j.Theta.Dist, j.Renewal, j.Source}
+	*m = Model{j.Maximum.Dist, j.Theta.Dist, j.Renewal, j.Source, j.Diagnostics, j.Understated}
 	return nil
 }

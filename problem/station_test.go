@@ -211,12 +211,13 @@ func TestTwoReadingsADayAreOneStation(t *testing.T) {
 
 func TestSnowModelRefusesAUnitThatTheFileDenies(t *testing.T) {
 	file := StationFile{Path: tableFile(t, "depth (cm)\n79\n77\n74\n48\n57\n149\n46\n97\n63\n62\n")}
-	_, _, err := file.SnowModel(loads.SnowBasis{Unit: "mm", Density: "200kg/m3", Ground: "2kPa"})
+	_, err := file.SnowModel(loads.SnowBasis{Unit: "mm", Density: "200kg/m3", Ground: "2kPa"})
 	assert.ErrorContains(t, err, "is in cm, not in mm")
-	model, warnings, err := file.SnowModel(loads.SnowBasis{Unit: "cm", Density: "200kg/m3", Ground: "2kPa"})
+	model, err := file.SnowModel(loads.SnowBasis{Unit: "cm", Density: "200kg/m3", Ground: "2kPa"})
 	require.NoError(t, err)
 	assert.Contains(t, model.Source, "table.csv, a Gumbel fit to 10 winters")
-	assert.Equal(t, []string{"short-record"}, codesOf(warnings))
+	assert.Equal(t, []string{"short-record"}, codesOf(model.Diagnostics))
+	assert.False(t, model.Understated)
 }
 
 func BenchmarkDailyRecordOf200Years(b *testing.B) {

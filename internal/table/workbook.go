@@ -131,7 +131,8 @@ func mendEarlyDates(rows []row) {
 	}
 	for j := range meets {
 		for _, r := range rows {
-			if days, err := strconv.ParseInt(r.cell(j), 10, 32); err == nil && days <= 0 {
+			cell := strings.Replace(r.cell(j), "1900-01-00", "0", 1) // Excel's name for day 0
+			if days, err := strconv.ParseInt(cell, 10, 32); err == nil && days <= 0 {
 				r.cells[j] = time.Date(1899, 12, 30+int(days), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 			}
 		}

@@ -56,9 +56,10 @@ func TestWorkbookGivesWhatIsStoredNotWhatIsShown(t *testing.T) {
 }
 
 func TestDatesBefore1900(t *testing.T) {
-	table, err := Read(saveBook(t, [][]any{{"date", "snow"}, {-363, -999}, {100, 5}}))
+	table, err := Read(saveBook(t, [][]any{{"date", "snow"}, {-363, -999}, {100, 5}, {0, 0}}))
 	require.NoError(t, err)
 	assert.Equal(t, []string{"1899-01-01", "-999", "1900-04-09"}, []string{table.Cell(0, 0), table.Cell(0, 1), table.Cell(1, 0)})
+	assert.Equal(t, "1899-12-30", table.Cell(2, 0))
 }
 
 func TestLikeSheetsAreChosenByName(t *testing.T) {
