@@ -52,10 +52,10 @@ func (v *verifier) patchLoad() string {
 		return ""
 	}
 	depth, _, _ := v.web()
-	critical, resistance := 0.9*6*v.Steel.E*math.Pow(s.Tw, 3)/depth, math.Inf(1)
+	critical, resistance := 0.9*6*v.Steel.E*s.Tw*s.Tw*s.Tw/depth, math.Inf(1)
 	for _, flange := range []sections.Section{s, s.Flipped()} {
 		yield := func(m2 float64) float64 { return 2 * flange.Tf * (1 + math.Sqrt(flange.B/s.Tw+m2)) * s.Tw * v.Steel.Fy }
-		force := yield(0.02 * math.Pow(depth/flange.Tf, 2))
+		force := yield(0.02 * depth * depth / (flange.Tf * flange.Tf))
 		if force <= critical/4 { // λF ≤ 0.5
 			force = yield(0)
 		}

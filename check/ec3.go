@@ -101,8 +101,8 @@ func (l loading) area(column sections.Classification) (area float64, covered boo
 	return 0, false
 }
 
-func (i *Item) classSteps(class sections.Classification) *Item {
-	return i.step("epsilon", class.Epsilon, 0).step("flange c/t", class.Flange.Ratio, 0).step("web c/t", class.Web.Ratio, 0).step("class", float64(class.Class), 0)
+func (i *Item) classSteps(class sections.Classification) {
+	i.step("epsilon", class.Epsilon, 0).step("flange c/t", class.Flange.Ratio, 0).step("web c/t", class.Web.Ratio, 0).step("class", float64(class.Class), 0)
 }
 
 func (l loading) axialResistance(area float64, column sections.Classification) {

@@ -105,7 +105,7 @@ func TestCrossSectionInteractions(t *testing.T) {
 
 func TestTubes(t *testing.T) {
 	r := run(t, designed(t, EC3, "CHS 244.5x10", "S355", 1, moments(100*kNm, 100*kNm).Plus(1, ltb.Beam{Axial: -1000 * kN})))
-	area, plastic := math.Pi*0.2345*0.01, (math.Pow(0.2445, 3)-math.Pow(0.2245, 3))/6
+	area, plastic := math.Pi*0.2345*0.01, (0.2445*0.2445*0.2445-0.2245*0.2245*0.2245)/6
 	assert.InEpsilon(t, plastic*355e6*(1-math.Pow(1000*kN/(area*355e6), 1.7)), item(t, r, BendingWithAxial).Resistance, 1e-9)
 	_, buckles := r.Item(LateralTorsional)
 	assert.False(t, buckles)
@@ -161,7 +161,7 @@ func TestAColumnHeldAtOneFlangeTwistsAboutIt(t *testing.T) {
 	}
 	r := run(t, m)
 	p := r.Section.Properties
-	want := (math.Pow(math.Pi/length, 2)*210e9*(p.Iw+p.Iz*height*height) + 81e9*p.It) / (height*height + (p.Iy+p.Iz)/p.A)
+	want := (math.Pi*math.Pi/(length*length)*210e9*(p.Iw+p.Iz*height*height) + 81e9*p.It) / (height*height + (p.Iy+p.Iz)/p.A)
 	assert.InEpsilon(t, want, value(t, r, TorsionalBuckling, "Ncr"), 2e-3)
 	assert.Equal(t, TorsionalBuckling, r.Governing().Name)
 }
@@ -171,7 +171,7 @@ func TestUnequalFlanges(t *testing.T) {
 	m.Shape = unequal
 	r := run(t, m)
 	p := r.Section.Properties
-	offset, euler := p.Zs-p.Zc, math.Pow(math.Pi/6, 2)*210e9
+	offset, euler := p.Zs-p.Zc, math.Pi*math.Pi/36*210e9
 	polar := (p.Iy+p.Iz)/p.A + offset*offset
 	z, twist, h := euler*p.Iz, (euler*p.Iw+81e9*p.It)/polar, 1-offset*offset/polar
 	assert.InEpsilon(t, (z+twist-math.Sqrt((z+twist)*(z+twist)-4*h*z*twist))/(2*h), value(t, r, TorsionalBuckling, "Ncr"), 1e-3)

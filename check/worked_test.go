@@ -221,7 +221,7 @@ func TestAISCExamples(t *testing.T) {
 	r := run(t, designed(t, AISC, "W14x99", "A992", 14*ft, column.Plus(250*kipFt, moments(1, 1))))
 	assert.InEpsilon(t, 1130*kip, r.NbRd, 0.005, "H.1B")
 	// The manual's Zx is 173 in³, and its rounded dimensions give a little more.
-	excess := r.Section.Properties.WplY / (173 * math.Pow(unit.Inch, 3))
+	excess := r.Section.Properties.WplY / (173 * unit.Inch3)
 	assert.InDelta(t, 1, excess, 0.01)
 	assert.InEpsilon(t, 642*kipFt*excess, r.MbRd, 0.002, "H.1B")
 	// The example's moments are of second order already, and it has My 80 kip-ft against 311.
