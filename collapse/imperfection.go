@@ -27,7 +27,7 @@ const (
 )
 
 // Bow is the size of an imperfection: Length in m, plus Share times L. For a mode out of the plane, L is
-// the longest distance between ends and rigid lateral restraints. Otherwise it is the span.
+// the [Member.UnbracedLength]. Otherwise it is the span.
 type Bow struct{ Length, Share float64 }
 
 // nominalBow is the tolerance of straightness on which the European buckling curves rest.
@@ -66,14 +66,17 @@ func (b *Bow) validate(name string, span float64) error {
 	return nil
 }
 
-// unbraced returns the longest distance between ends and rigid lateral restraints.
-func (s *structure) unbraced() (longest float64) {
+// UnbracedLength returns the longest distance between the ends and the rigid lateral restraints, in m.
+func (m Member) UnbracedLength() (longest float64) {
 	from := 0.0
-	for i := range s.nodes {
-		n := &s.nodes[i]
-		if longest = max(longest, n.x-from); n.springs[lateral] >= ltb.Rigid {
-			from = n.x
+	for from < m.Span.Length {
+		to := m.Span.Length
+		for _, r := range m.Span.Restraints {
+			if r.Lateral >= ltb.Rigid && r.Position > from {
+				to = min(to, r.Position)
+			}
 		}
+		longest, from = max(longest, to-from), to
 	}
 	return longest
 }
@@ -126,7 +129,7 @@ func (w *Workspace) imperfections(m *Member, b ltb.Beam, first ltb.Critical) (le
 		s.setSine(w.outOfPlane)
 	} else {
 		s.setMode(w.outOfPlane, lateral, mode.Shape, s.section.flanges[:]...)
-		length = s.unbraced()
+		length = m.UnbracedLength()
 	}
 	if m.InPlaneBow != nil || first.Mode == ltb.FlexuralY {
 		b.Axial = 1

@@ -8,19 +8,49 @@ func (b Beam) Deflection() (float64, error) { return new(Workspace).Deflection(b
 
 // Deflection is [Beam.Deflection].
 func (w *Workspace) Deflection(b Beam) (float64, error) {
+	d, start, rigidity, err := w.elasticLine(b)
+	if err != nil {
+		return 0, err
+	}
+	largest := math.Abs(start.rise)
+	for _, p := range d.pieces {
+		largest = max(largest, p.largestRise(start))
+		start = p.bend(start, p.to-p.from)
+	}
+	return largest / rigidity, nil
+}
+
+// Deflections returns the first-order elastic deflection in m, downward, at each position on the span.
+func (b Beam) Deflections(positions []float64) ([]float64, error) {
+	d, start, rigidity, err := new(Workspace).elasticLine(b)
+	if err != nil {
+		return nil, err
+	}
+	deflections := make([]float64, len(positions))
+	for i, x := range positions {
+		if err := b.checkPosition("the position", x); err != nil {
+			return nil, err
+		}
+		at := start
+		for _, p := range d.pieces[:d.indexAt(x)+1] {
+			at = p.bend(at, min(x, p.to)-p.from)
+		}
+		deflections[i] = -at.rise / rigidity
+	}
+	return deflections, nil
+}
+
+// elasticLine returns the moments, the line's tangent at the left end, and E Iy.
+func (w *Workspace) elasticLine(b Beam) (d Diagram, start tangent, rigidity float64, err error) {
 	s, err := newElastic(b.Section, b.Properties, b.E, b.G)
-	if err != nil {
-		return 0, err
+	if err == nil {
+		err = within("Iy", s.Iy, 1e-15, 100, "m⁴")
 	}
-	if err := within("Iy", s.Iy, 1e-15, 100, "m⁴"); err != nil {
-		return 0, err
-	}
-	d, err := w.Diagram(b)
-	if err != nil {
-		return 0, err
+	if err == nil {
+		d, err = w.Diagram(b)
 	}
 	// Integrate from a level left end, then move the line rigidly until it meets the supports.
-	var end, start tangent
+	var end tangent
 	for _, p := range d.pieces {
 		end = p.bend(end, p.to-p.from)
 	}
@@ -30,12 +60,7 @@ func (w *Workspace) Deflection(b Beam) (float64, error) {
 	case b.Right.Support != Free:
 		start.slope = -end.rise / b.Length
 	}
-	largest := math.Abs(start.rise)
-	for _, p := range d.pieces {
-		largest = max(largest, p.largestRise(start))
-		start = p.bend(start, p.to-p.from)
-	}
-	return largest / (s.e * s.Iy), nil
+	return d, start, s.e * s.Iy, err
 }
 
 // tangent is a point of the elastic line, times EI.

@@ -71,6 +71,8 @@ type Input struct {
 	GammaM1      *float64 `json:"gamma_m1,omitempty" help:"partial factor 'X' on buckling alone"`
 	Curve        string   `json:"curve,omitempty" help:"lateral-torsional 'CURVE' of ec3: ec3-general, ec3-rolled, or one such as ec3-rolled:plateau=0.2:beta=1 (default ec3-general)"`
 	RigidEndPost bool     `json:"rigid_end_post,omitempty" help:"the end posts of a web that buckles in shear are rigid"`
+
+	Statistics []string `json:"statistic,omitempty" help:"replace a variable’s statistics: a 'SPEC' such as fy:lognormal:bias=1.15:cov=0.07"`
 }
 
 // Member reads the input. The key at fault is the Field of its error, and starts the message.
@@ -83,7 +85,7 @@ func (in Input) Member() (Member, error) {
 		return Member{}, err
 	}
 	m := Member{Section: in.Section, Welded: in.Welded, Length: span.Length, Left: span.Left, Right: span.Right, Restraints: span.Restraints,
-		SelfWeight: in.SelfWeight, Curve: in.Curve, RigidEndPost: in.RigidEndPost, VariableDeflection: in.VariableDeflection}
+		SelfWeight: in.SelfWeight, Curve: in.Curve, RigidEndPost: in.RigidEndPost, VariableDeflection: in.VariableDeflection, Statistics: in.Statistics}
 	if err := cmp.Or(in.readSection(&m), in.readSteel(&m), in.readActions(&m, span), in.readRules(&m)); err != nil {
 		return Member{}, err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
@@ -56,6 +57,12 @@ type Member struct {
 	// VariableDeflection applies that limit to the variable actions alone, and AnyDeflection lifts it.
 	VariableDeflection bool `json:"variable_deflection,omitempty"`
 	AnyDeflection      bool `json:"any_deflection,omitempty"`
+
+	// Statistics change the [Member.Variables], as in "fy:lognormal:bias=1.15:cov=0.07"; see [beam.ParseStatistics].
+	Statistics []string `json:"statistics,omitempty"`
+	// Ratios replace variables by name with any distribution, of the variable over its nominal value.
+	// Statistics apply after them.
+	Ratios map[string]dist.Text `json:"ratios,omitempty"`
 }
 
 // Action is a set of loads that rise and fall together. Forces are positive downward, and moments when they sag.
@@ -80,6 +87,11 @@ type Action struct {
 	// Category and Psi0 give the combination factor, as in [loads.Term].
 	Category loads.Category `json:"category,omitempty"`
 	Psi0     *float64       `json:"psi0,omitempty"`
+
+	// Model replaces the statistics of the Kind, as [loads.StationFit.SnowModel] does.
+	Model *loads.Model `json:"model,omitempty"`
+	// Doubts are known reasons to distrust that Model. They are warned of, and keep a target from being met.
+	Doubts []diag.Diagnostic `json:"doubts,omitempty"`
 }
 
 // SelfWeightName labels the action that [Member.SelfWeight] adds.

@@ -1,0 +1,189 @@
+package member
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/steelrel/steelrel/reliability"
+)
+
+// The scales of the loads at which a member is assessed: as given, and with its check just met.
+const (
+	asGiven = iota
+	atCodeLimit
+	scales
+)
+
+const (
+	// remote is the share of pf below which a region keeps its plane, whose pf may be a few times too low.
+	remote = 1e-3
+	// farthest is the β beyond which nothing is known of the variables, and they may leave the range of any steel.
+	farthest = 8
+	// checks is the number of fresh analyses in each check of a surface.
+	checks = 32
+	// allowedError is the share of pf by which a surface may be out, and rounds the most times that it is refined.
+	allowedError, rounds = 0.05, 4
+)
+
+// learn fits a response surface to each failure region that matters, and checks it.
+func (p *problem) learn(ctx context.Context, seed uint64) error {
+	if err := p.findCases(ctx); err != nil {
+		return err
+	}
+	owners, err := p.plan(ctx)
+	if err != nil {
+		return err
+	}
+	for k, at := range owners {
+		if err := p.train(ctx, at, rand.New(rand.NewPCG(seed, uint64(k)))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// plan moves each plane to its design point, and returns the regions that get a surface.
+// Those whose planes are alike share one.
+func (p *problem) plan(ctx context.Context) (owners []*region, err error) {
+	if err := p.locate(ctx); err != nil {
+		return nil, err
+	}
+	matters := func(at *region) bool { return max(p.share(at, asGiven), p.share(at, atCodeLimit)) > remote }
+	for _, at := range p.regions {
+		if point := at.centres[atCodeLimit]; nearest(point) < farthest {
+			f := p.loads(at.loadCase, physical(point[0]))
+			slopes, err := p.slopes(ctx, f)
+			if err != nil {
+				return nil, err
+			}
+			if p.weigh(&slopes, &at.reference) > 0 {
+				at.slopes, at.reference = slopes, f
+			}
+		}
+	}
+	if err := p.locate(ctx); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(p.regions, func(a, b *region) int { return cmp.Compare(nearest(a.centres[asGiven]), nearest(b.centres[asGiven])) })
+	for _, at := range p.regions {
+		alike := func(owner *region) bool {
+			return p.weigh(&owner.slopes, &at.reference) > 0.9*p.weigh(&at.slopes, &at.reference) &&
+				p.weigh(&at.slopes, &owner.reference) > 0.9*p.weigh(&owner.slopes, &owner.reference)
+		}
+		if !matters(at) {
+			continue
+		}
+		if k := slices.IndexFunc(owners, alike); k >= 0 {
+			at.slopes, at.surface = owners[k].slopes, owners[k].surface
+		} else {
+			at.surface, owners = new(surface), append(owners, at)
+		}
+	}
+	return owners, nil
+}
+
+// train fits a region's surface to analyses about its design points. It then checks it with fresh
+// analyses, and takes those in and checks again while the error in pf may be more than is allowed.
+func (p *problem) train(ctx context.Context, at *region, random *rand.Rand) error {
+	s := at.surface
+	// The first design points ignore the scatter of the member, so the first trials spread wider.
+	const wide = 1.3
+	terms := len(p.terms(nil, s, &p.median, &at.reference))
+	fresh, err := p.draw(ctx, at, random, max(64, 2*terms), wide)
+	for round := 0; err == nil; round++ {
+		s.trials = append(s.trials, fresh...)
+		if err := p.fit(at); err != nil {
+			return err
+		}
+		if err := p.locate(ctx); err != nil {
+			return err
+		}
+		if fresh, err = p.draw(ctx, at, random, checks<<round, 1); err != nil {
+			return err
+		}
+		residuals := make([]float64, len(fresh))
+		for i := range fresh {
+			residuals[i] = math.Log(fresh[i].utilisation / p.utilisation(at, &fresh[i].ratios, &fresh[i].loads))
+		}
+		mean, sd := stat.MeanStdDev(residuals, nil)
+		// Scatter raises pf too, as a lognormal factor raises a mean.
+		s.scatter, s.error = sd, math.Abs(mean)+2*sd/math.Sqrt(float64(len(fresh)))+p.growth(at)*sd*sd/2
+		if round == rounds-1 || p.growth(at)*s.error*p.weight(s) <= allowedError {
+			break
+		}
+	}
+	return err
+}
+
+// weight is the largest share of pf among the regions of a surface.
+func (p *problem) weight(s *surface) (weight float64) {
+	for _, at := range p.regions {
+		if at.surface == s {
+			weight = max(weight, p.share(at, asGiven), p.share(at, atCodeLimit))
+		}
+	}
+	return weight
+}
+
+// growth is the derivative of the log of a region's pf by that of its utilisation: φ(β)/Φ(−β) over the
+// standard deviation of the latter, linearised at the design point.
+func (p *problem) growth(at *region) float64 {
+	points := append(slices.Clone(at.centres[asGiven]), at.centres[atCodeLimit]...)
+	const step = 0.01
+	point, x := points[0], physical(points[0])
+	before := p.regionUsed(at, x)
+	for i, v := range point.Variables {
+		x[i] = p.random[i].Dist.FromNormal(v.U - step*v.Alpha)
+	}
+	// Birnbaum's bound on the hazard rate, which is within 25 % of it for any β above zero.
+	hazard := (point.Beta + math.Sqrt(point.Beta*point.Beta+4)) / 2
+	return hazard * step / math.Abs(math.Log(p.regionUsed(at, x)/before))
+}
+
+// draw analyses random members and loads on the planes that touch the failure surface at the design
+// points, of every region that shares the surface. Each has a number of them that rises with its pf.
+func (p *problem) draw(ctx context.Context, owner *region, random *rand.Rand, count int, spread float64) ([]trial, error) {
+	type source struct {
+		*region
+		point reliability.DesignPoint
+		upTo  float64
+	}
+	var sources []source
+	total := 0.0
+	for _, at := range p.regions {
+		for scale, points := range at.centres {
+			for _, point := range points {
+				if at.surface == owner.surface {
+					total += math.Sqrt(p.share(at, scale)) / float64(len(points))
+					sources = append(sources, source{at, point, total})
+				}
+			}
+		}
+	}
+	var trials []trial
+	u, x := make([]float64, len(p.random)), make([]float64, len(p.random))
+	for k := range count {
+		from := sources[slices.IndexFunc(sources, func(s source) bool { return s.upTo >= (float64(k)+0.5)/float64(count)*total })]
+		along := 0.0
+		for i, v := range from.point.Variables {
+			u[i] = spread * random.NormFloat64()
+			along += u[i] * v.Alpha
+		}
+		for i, v := range from.point.Variables {
+			u[i] += v.U*min(1, farthest/math.Abs(from.point.Beta)) - along*v.Alpha
+		}
+		p.space.FromNormal(x, u)
+		t := trial{ratios: p.ratios(x), loads: p.loads(from.loadCase, x)}
+		// Where opposed loads nearly cancel, the sample belongs to no region. The design point's loads take their place.
+		if centre := p.loads(from.loadCase, physical(from.point)); p.weigh(&from.slopes, &t.loads) < 0.3*p.weigh(&from.slopes, &centre) {
+			t.loads = centre
+		}
+		trials = append(trials, t)
+	}
+	return trials, p.analyseAll(ctx, trials)
+}

@@ -1,0 +1,176 @@
+package member
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/steelrel/steelrel/check"
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/plausible"
+	"github.com/steelrel/steelrel/montecarlo"
+	"github.com/steelrel/steelrel/reliability"
+)
+
+// sampler finds probabilities by importance sampling. Its fixed number of samples keeps β smooth in the member's inputs.
+type sampler struct {
+	*problem
+	importance montecarlo.Importance
+}
+
+// solve samples a model about the points, with a share of the usual number of samples.
+func (s sampler) solve(ctx context.Context, model reliability.Model, points []reliability.DesignPoint, share float64) (r reliability.Result, err error) {
+	solver := s.importance
+	solver.Samples = int64(math.Ceil(share * float64(solver.Samples)))
+	switch beta := nearest(points); {
+	case math.IsInf(beta, 1):
+		return montecarlo.Auto{Samples: 10 * solver.Samples, Seed: solver.Seed, Workers: solver.Workers}.Solve(ctx, model)
+	case beta < 0:
+		r, err = montecarlo.Crude{Samples: solver.Samples, Seed: solver.Seed, Workers: solver.Workers, Progress: solver.Progress}.Solve(ctx, model)
+		r.DesignPoints = points
+		return r, err
+	}
+	// A point that is this much further out has under a millionth of pf, and would only thin the samples.
+	solver.DesignPoints = slices.DeleteFunc(slices.Clone(points), func(p reliability.DesignPoint) bool { return p.Beta*p.Beta > points[0].Beta*points[0].Beta+28 })
+	return solver.Solve(ctx, model)
+}
+
+// minor is the share of the samples for a probability that is only shown beside the member's.
+const minor = 0.125
+
+// elasticPoints finds the design points of an elastic limit state. The action that leads has its
+// own, so the search runs once for each, with the others' maxima out of the way.
+func (s sampler) elasticPoints(ctx context.Context, used usage, scale float64) (points []reliability.DesignPoint, err error) {
+	for _, leader := range append(s.leaders(), -1) {
+		kept, scratch := s.caseOf(leader), make([]float64, len(s.random))
+		more, err := s.designPoints(ctx, func(x []float64) float64 {
+			copy(scratch, x)
+			for i, a := range s.actions {
+				if kept[i] != a.maximum {
+					scratch[a.maximum] = 0
+				}
+				for _, v := range a.companion {
+					if kept[i] != v {
+						scratch[v] = 0
+					}
+				}
+			}
+			return used(scratch)
+		}, scale, false)
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, more...)
+	}
+	return nearestFirst(points), nil
+}
+
+// alone finds the probability of an elastic limit state.
+func (s sampler) alone(ctx context.Context, used usage) (reliability.Result, error) {
+	points, err := s.elasticPoints(ctx, used, 1)
+	if err != nil {
+		return reliability.Result{}, err
+	}
+	return s.solve(ctx, s.model(used, 1), points, minor)
+}
+
+// series finds the probability that any mode fails at a scale of the loads, and under the loads as given that of each alone.
+func (s sampler) series(ctx context.Context, modes []mode, scale int) (r reliability.Result, err error) {
+	var all []reliability.DesignPoint
+	for i := range modes {
+		m := &modes[i]
+		if m.centres[scale] = s.centres(scale); m.name != CollapseMode {
+			if m.centres[scale], err = s.elasticPoints(ctx, m.used, s.scales[scale]); err != nil {
+				return r, err
+			}
+		}
+		all = nearestFirst(append(all, m.centres[scale]...))
+	}
+	// A mode this much further out has under a ten-thousandth of pf.
+	near := slices.DeleteFunc(slices.Clone(modes), func(m mode) bool {
+		beta, least := max(0, nearest(m.centres[scale])), max(0, nearest(all))
+		return beta*beta > least*least+20 && !math.IsInf(beta, 1)
+	})
+	if r, err = s.solve(ctx, s.problem.series(near, s.scales[scale]), all, 1); err != nil || scale != asGiven {
+		return r, err
+	}
+	for _, m := range modes {
+		alone := r
+		if alone.Modes = nil; len(near) > 1 || near[0].name != m.name {
+			if alone, err = s.solve(ctx, s.model(m.used, 1), m.centres[scale], minor); err != nil {
+				return r, err
+			}
+		}
+		r.Modes = append(r.Modes, reliability.ModeResult{Name: m.name, Result: alone})
+	}
+	return r, nil
+}
+
+// again solves the member's own pf as the method asks, where that differs from the first result.
+func (s sampler) again(ctx context.Context, method Method, modes []mode, first reliability.Result) (r reliability.Result, err error) {
+	if method.Solver == nil && !method.Exact && method.Samples == 0 {
+		return first, nil
+	}
+	if method.Exact {
+		modes[0].used, s.importance.Samples = s.exactUsed(context.WithoutCancel(ctx)), 4000
+	}
+	s.importance.Samples, s.importance.Progress = cmp.Or(method.Samples, s.importance.Samples), method.Progress
+	model := s.problem.series(modes, 1)
+	if method.Solver == nil {
+		r, err = s.solve(ctx, model, first.DesignPoints, 1)
+	} else if r, err = method.Solver.Solve(ctx, model); err == nil {
+		err = plausible.Estimate(r.Pf, r.Beta, r.Samples, r.CI95)
+		if err != nil {
+			return reliability.Result{}, err
+		}
+		r = crossCheck(r, first)
+	}
+	if r.Modes = first.Modes; len(r.DesignPoints) == 0 {
+		r.DesignPoints = first.DesignPoints
+	}
+	return r, err
+}
+
+// crossCheck doubts a chosen solver's result that lies far from the default's.
+func crossCheck(r, first reliability.Result) reliability.Result {
+	const farthest = 1.5 // FORM is usually within this factor of pf on a member.
+	low, high := r.Pf, r.Pf
+	if r.Samples > 0 {
+		low, high = r.CI95[0], r.CI95[1]
+	}
+	if high*farthest < first.CI95[0] || low > farthest*first.CI95[1] {
+		diag.Add(&r.Warnings, &r.Diagnostics, diag.New("methods-disagree", "pf", "This method gives β = %.2f, but sampling about the design points gives %.2f.", r.Beta, first.Beta))
+	}
+	// The verdict allows for the default's answer in any case, since a method that does not sample has no interval.
+	addDoubt(&r, first.Pf)
+	return r
+}
+
+func addDoubt(r *reliability.Result, pf float64) {
+	if r.Doubt == [2]float64{} {
+		r.Doubt = [2]float64{pf, pf}
+	}
+	r.Doubt = [2]float64{min(r.Doubt[0], pf), max(r.Doubt[1], pf)}
+}
+
+// doubtInteraction allows for shear that lowers the plastic moment. The collapse analysis does not see it, but the check does.
+func (s sampler) doubtInteraction(ctx context.Context, a *Assessment) error {
+	item, ok := s.check.Item(check.BendingWithShear)
+	others := 0.0
+	for _, other := range s.check.Checks {
+		if other.Name != check.BendingWithShear && other.Name != check.Deflection {
+			others = max(others, other.Utilisation)
+		}
+	}
+	if !ok || item.Utilisation <= others {
+		return nil
+	}
+	r, err := s.solve(ctx, s.model(s.surfaceUsed, item.Utilisation/others), s.centres(asGiven), minor)
+	if err == nil && r.Pf > a.Pf {
+		addDoubt(&a.Result, r.Pf)
+		diag.Add(&a.Warnings, &a.Diagnostics, diag.New("shear-interaction", "pf",
+			"Shear lowers the resistance to bending, which the collapse analysis does not see: β may be as low as %.2f, and the verdict allows for that.", r.Beta))
+	}
+	return err
+}
