@@ -21,8 +21,9 @@ type Method struct {
 	Solver reliability.Solver
 	// Exact runs the collapse analyses at every sample of the member's pf, with no surface.
 	Exact bool
-	// Samples is the number of samples without a Solver. Zero means 40 000, or 4000 if Exact.
-	Samples int64
+	// Samples and TargetCOV are as in [montecarlo.Importance], without a Solver. Both zero means 40 000 samples, or 4000 if Exact.
+	Samples   int64
+	TargetCOV float64
 	// Seed chooses the random streams.
 	Seed uint64
 	// Workers is the number of goroutines, and zero means all cores. It does not change the result.

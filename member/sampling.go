@@ -1,7 +1,6 @@
 package member
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -27,7 +26,7 @@ func (s sampler) solve(ctx context.Context, model reliability.Model, points []re
 	case math.IsInf(beta, 1):
 		return montecarlo.Auto{Samples: 10 * solver.Samples, Seed: solver.Seed, Workers: solver.Workers}.Solve(ctx, model)
 	case beta < 0:
-		r, err = montecarlo.Crude{Samples: solver.Samples, Seed: solver.Seed, Workers: solver.Workers, Progress: solver.Progress}.Solve(ctx, model)
+		r, err = montecarlo.Crude{Samples: solver.Samples, Seed: solver.Seed, Workers: solver.Workers, TargetCOV: solver.TargetCOV, Progress: solver.Progress}.Solve(ctx, model)
 		r.DesignPoints = points
 		return r, err
 	}
@@ -109,13 +108,15 @@ func (s sampler) series(ctx context.Context, modes []mode, scale int) (r reliabi
 
 // again solves the member's own pf as the method asks, where that differs from the first result.
 func (s sampler) again(ctx context.Context, method Method, modes []mode, first reliability.Result) (r reliability.Result, err error) {
-	if method.Solver == nil && !method.Exact && method.Samples == 0 {
+	if method.Solver == nil && !method.Exact && method.Samples == 0 && method.TargetCOV == 0 {
 		return first, nil
 	}
 	if method.Exact {
 		modes[0].used, s.importance.Samples = s.exactUsed(context.WithoutCancel(ctx)), 4000
 	}
-	s.importance.Samples, s.importance.Progress = cmp.Or(method.Samples, s.importance.Samples), method.Progress
+	if s.importance.Progress = method.Progress; method.Samples != 0 || method.TargetCOV != 0 {
+		s.importance.Samples, s.importance.TargetCOV = method.Samples, method.TargetCOV
+	}
 	model := s.problem.series(modes, 1)
 	if method.Solver == nil {
 		r, err = s.solve(ctx, model, first.DesignPoints, 1)

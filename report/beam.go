@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/reliability"
@@ -41,7 +40,7 @@ func (r Beam) write(w io.Writer) {
 	r.writeCheck(w)
 	fmt.Fprintln(w)
 	r.solution().writeEstimate(w)
-	r.writeVariables(w)
+	r.Units.writeVariables(w, r.Assessment.Inputs, r.Assessment.Ranking, r.Assessment.DesignPoints)
 	r.writeVerdict(w)
 	r.solution().writeNotes(w)
 }
@@ -71,40 +70,6 @@ func (r Beam) writeGiven(w io.Writer) {
 		table.add("variable", load)
 	}
 	table.write(w)
-}
-
-func (r Beam) writeVariables(w io.Writer) {
-	var table columns
-	table.add("name", "meaning", "distribution", "mean", "sd")
-	describe := func(in beam.Input) []string {
-		return []string{in.Name, in.Meaning, familyName(in), r.Units.show(in.Nominal*in.Ratio.Mean(), in.Kind), r.Units.show(in.Nominal*in.Ratio.SD(), in.Kind)}
-	}
-	if len(r.Assessment.Ranking) == 0 {
-		fmt.Fprintln(w, "\nVariables")
-		for _, in := range r.Assessment.Inputs {
-			table.add(describe(in)...)
-		}
-	} else {
-		fmt.Fprintf(w, "\nVariables, the most important first (design point at β = %s)\n", formatFixed(r.Assessment.DesignPoints[0].Beta, 3))
-		table.rows[0] = append(table.rows[0], "at failure", " α", "share α²")
-	}
-	for _, v := range r.Assessment.Ranking {
-		for _, in := range r.Assessment.Inputs {
-			if in.Name == v.Name {
-				table.add(append(describe(in), r.Units.show(v.X, in.Kind), fmt.Sprintf("%6s", formatFixed(v.Alpha, 3)), fmt.Sprintf("%5.1f %%", 100*v.Alpha*v.Alpha))...)
-			}
-		}
-	}
-	table.write(w)
-}
-
-// familyName cuts the parameters from a distribution's description, since they are ratios.
-func familyName(in beam.Input) string {
-	if in.Ratio.SD() == 0 {
-		return "constant"
-	}
-	name, _, _ := strings.Cut(fmt.Sprint(in.Ratio), "(")
-	return strings.TrimSpace(name)
 }
 
 func (r Beam) writeVerdict(w io.Writer) {

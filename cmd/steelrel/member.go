@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -8,18 +9,23 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/report"
 )
 
 type memberOptions struct {
-	checkOnly bool
-	output    outputFlags
+	checkOnly, exact bool
+	target           targetFlags
+	solver           solverFlags
+	output           outputFlags
 }
 
-const memberHelp = `Check a beam, a column or a beam-column by a design code.
+const memberHelp = `Check a beam, a column or a beam-column by a design code, and find its probability of failure
+in 50 years from its collapse analysis.
 
 ` + spanHelp + `
+  SPEC    a variable of the report, then any of a distribution, mean= or bias=, and sd= or cov=.
 
 A LOAD may also be axial: 500kN:compression or 500kN:tension. Loads of one kind act together,
 unless they have names: --wind down=2kN/m --wind up=-3kN/m are two, and either may act alone.`
@@ -28,9 +34,9 @@ func newMemberCommand() *cobra.Command {
 	var o memberOptions
 	cmd := &cobra.Command{
 		Use:   "member",
-		Short: "Check a beam, a column or a beam-column",
+		Short: "Check a beam or a column, and find its probability of failure",
 		Long:  memberHelp,
-		Example: `  steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m --check-only
+		Example: `  steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m
   steelrel member --section W14x90 --steel A992 --length 30ft --restraint mid --code aisc --units us \
       --permanent 140kip:compression --imposed 420kip:compression --check-only`,
 		Args: noArgs,
@@ -49,6 +55,9 @@ func newMemberCommand() *cobra.Command {
 		}
 	}
 	flags.BoolVar(&o.checkOnly, "check-only", false, "make the code check, and find no probability")
+	o.target.register(cmd)
+	flags.BoolVar(&o.exact, "exact", false, "run the collapse analysis at every sample, with no response surface")
+	o.solver.register(cmd, "importance")
 	o.output.register(cmd)
 	return cmd
 }
@@ -65,11 +74,33 @@ func (o *memberOptions) run(cmd *cobra.Command) error {
 	if input.Section == "" && input.Depth == "" {
 		return usagef(`member needs --section, as in --section "IPE 330", or dimensions`)
 	}
-	c, err := m.Check(cmd.Context())
-	if err != nil {
+	if err := o.target.check(); err != nil {
 		return err
 	}
-	return printReport(cmd, o.output.json, report.MemberCheck{Member: m, Check: c, Units: o.output.units})
+	if o.checkOnly {
+		c, err := m.Check(cmd.Context())
+		if err != nil {
+			return err
+		}
+		return printReport(cmd, o.output.json, report.MemberCheck{Member: m, Check: c, Units: o.output.units})
+	}
+	bar := statusline.NewBar(cmd.ErrOrStderr())
+	r, err := report.AssessMember(cmd.Context(), m, o.method(cmd, bar))
+	if bar.Close(); err != nil && !r.Interrupted {
+		return err
+	}
+	r.Target, r.Units = o.target.Target, o.output.units
+	return cmp.Or(printReport(cmd, o.output.json, r), err)
+}
+
+// method leaves importance sampling to the library, which knows the design points.
+func (o *memberOptions) method(cmd *cobra.Command, bar *statusline.Bar) member.Method {
+	f := &o.solver
+	method := member.Method{Exact: o.exact, Samples: f.samples, TargetCOV: f.cov, Seed: f.seed, Workers: f.workers, Progress: bar.Update}
+	if f.method != "importance" || f.shards.given(cmd) {
+		method.Solver = flagSolver{cmd, f}
+	}
+	return method
 }
 
 // memberInput gathers the flags that are given.
