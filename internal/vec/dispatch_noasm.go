@@ -24,3 +24,10 @@ func (*Table) lookUpVector(_, _ []float64)            { panic(noAssembly) }
 func (Routine) runVector([]*[Strip]float64)           { panic(noAssembly) }
 func (*Stream) signedUnitsVector([]float64)           { panic(noAssembly) }
 func boxMullerVector(_, _ []float64, _, _ float64)    { panic(noAssembly) }
+
+func combineAVX2(_, _, _ *float64, _ int)                         { panic(noAssembly) }
+func eliminateAVX2(*float64)                                      { panic(noAssembly) }
+func forwardAVX2(_, _ *float64)                                   { panic(noAssembly) }
+func backwardAVX2(_, _ *float64)                                  { panic(noAssembly) }
+func excessAVX2(_, _, _, _ *float64, _ float64) (uint64, float64) { panic(noAssembly) }
+func addRowsAVX2(_, _, _, _ *float64, _ uint64)                   { panic(noAssembly) }

@@ -8,6 +8,10 @@ type quad struct{ a, b, c, d float64 }
 
 func repeated(k float64) quad { return quad{k, k, k, k} }
 
+func quadOf(x []float64) quad { return quad{x[0], x[1], x[2], x[3]} }
+
+func (x quad) store(to []float64) { to[3], to[0], to[1], to[2] = x.d, x.a, x.b, x.c }
+
 func (x quad) add(y quad) quad { return quad{x.a + y.a, x.b + y.b, x.c + y.c, x.d + y.d} }
 func (x quad) sub(y quad) quad { return quad{x.a - y.a, x.b - y.b, x.c - y.c, x.d - y.d} }
 func (x quad) mul(y quad) quad { return quad{x.a * y.a, x.b * y.b, x.c * y.c, x.d * y.d} }

@@ -30,6 +30,12 @@ func (s isa) fresh(count int) bundle {
 	return b
 }
 
+func (s isa) zeros(count int) bundle {
+	b := s.fresh(count)
+	emit(build.VXORPD, b, b, b)
+	return b
+}
+
 // emit writes the instruction once for each vector, with operands in the assembler's order.
 func emit(instruction func(...operand.Op), operands ...bundle) {
 	for i := range operands[len(operands)-1] {

@@ -16,6 +16,7 @@ import (
 // sets holds the kernels of each generated file.
 var sets = map[string][]func(isa){
 	"columns": {affine, cubic, addScaled, countNegative, clearOfZero, compare, choose, exponential, logarithm, sine, cosine, tangent, lookUp},
+	"element": {combine, eliminate, forward, backward, excess, addRows},
 	"machine": {machine},
 	"random":  {signedUnits, boxMuller},
 	"tape":    {tape},
@@ -36,7 +37,9 @@ func main() {
 	}
 	build.ConstraintExpr("amd64,!purego,!noasm")
 	for _, kernel := range kernels {
-		kernel(avx512)
+		if *set != "element" { // Its rows are too short to gain from AVX-512.
+			kernel(avx512)
+		}
 		kernel(avx2)
 	}
 	build.Generate()
