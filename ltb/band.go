@@ -38,12 +38,35 @@ func (a band) factorise() bool {
 		if !(row[0] > 0) {
 			return false
 		}
-		inverse := 1 / row[0]
-		for k := 1; k < reach; k++ {
-			below, ratio := &a[i+k], row[k]*inverse
-			for j, entry := range row[k:reach] {
-				below[j] -= ratio * entry
-			}
+		// Unrolled, since the search for an eigenvalue spends its time here. Entries beyond the reach are zero.
+		inverse, r1, r2, r3, r4, r5, r6, r7 := 1/row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7]
+		below := a[i:][:reach]
+		if reach > 7 {
+			below[7][0] -= r7 * inverse * r7
+		}
+		if k := r6 * inverse; reach > 6 {
+			b := &below[6]
+			b[0], b[1] = b[0]-k*r6, b[1]-k*r7
+		}
+		if k := r5 * inverse; reach > 5 {
+			b := &below[5]
+			b[0], b[1], b[2] = b[0]-k*r5, b[1]-k*r6, b[2]-k*r7
+		}
+		if k := r4 * inverse; reach > 4 {
+			b := &below[4]
+			b[0], b[1], b[2], b[3] = b[0]-k*r4, b[1]-k*r5, b[2]-k*r6, b[3]-k*r7
+		}
+		if k := r3 * inverse; reach > 3 {
+			b := &below[3]
+			b[0], b[1], b[2], b[3], b[4] = b[0]-k*r3, b[1]-k*r4, b[2]-k*r5, b[3]-k*r6, b[4]-k*r7
+		}
+		if k := r2 * inverse; reach > 2 {
+			b := &below[2]
+			b[0], b[1], b[2], b[3], b[4], b[5] = b[0]-k*r2, b[1]-k*r3, b[2]-k*r4, b[3]-k*r5, b[4]-k*r6, b[5]-k*r7
+		}
+		if k := r1 * inverse; reach > 1 {
+			b := &below[1]
+			b[0], b[1], b[2], b[3], b[4], b[5], b[6] = b[0]-k*r1, b[1]-k*r2, b[2]-k*r3, b[3]-k*r4, b[4]-k*r5, b[5]-k*r6, b[6]-k*r7
 		}
 	}
 	return true
@@ -52,15 +75,17 @@ func (a band) factorise() bool {
 // solve overwrites x with a⁻¹ x, once a is factorised.
 func (a band) solve(x []float64) {
 	for i := range a {
-		for k := 1; k < a.reach(i); k++ {
-			x[i+k] -= a[i][k] / a[i][0] * x[i]
+		rest, ratio := x[i:][:a.reach(i)], x[i]/a[i][0]
+		for k := 1; k < len(rest); k++ {
+			rest[k] -= a[i][k] * ratio
 		}
 	}
 	for i := len(a) - 1; i >= 0; i-- {
-		for k := 1; k < a.reach(i); k++ {
-			x[i] -= a[i][k] * x[i+k]
+		rest, sum := x[i:][:a.reach(i)], x[i]
+		for k := len(rest) - 1; k > 0; k-- {
+			sum -= a[i][k] * rest[k]
 		}
-		x[i] /= a[i][0]
+		x[i] = sum / a[i][0]
 	}
 }
 
