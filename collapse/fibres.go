@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/sections"
 )
 
@@ -12,21 +13,18 @@ const (
 	strips = 10
 	// fibreCount holds three plates with two by two Gauss points in each strip, and the fillets.
 	// The few that are left over have no area.
-	fibreCount = 128
+	fibreCount = vec.Fibres
 )
 
 // gauss holds the two points of Gauss's rule on [0, 1].
 var gauss = [2]float64{0.5 - 0.5/math.Sqrt(3), 0.5 + 0.5/math.Sqrt(3)}
 
-// column has a value for each fibre.
-type column [fibreCount]float64
-
 // fibres is a cross-section, with y and z measured from its shear centre.
 type fibres struct {
 	count int
 	// levers turn the section's strains after the first into a fibre's: −y, −z, −ω and y² + z².
-	levers         [strains - 1]column
-	area, residual column
+	levers         [strains - 1]vec.FibreColumn
+	area, residual vec.FibreColumn
 	// flanges are the heights of the flanges' middle planes.
 	flanges [2]float64
 }

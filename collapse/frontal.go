@@ -1,5 +1,11 @@
 package collapse
 
+import (
+	"math"
+
+	"github.com/steelrel/steelrel/internal/vec"
+)
+
 // The unknowns of an element are those of its left node, the stretch at each of its two
 // integration points, and those of its right node. Each field is followed by its slope.
 const (
@@ -18,10 +24,12 @@ type local [perElement]float64
 // of returns an element's part of a vector.
 func of(vector []float64, element int) *local { return (*local)(vector[element*stride:]) }
 
+func asLocal(row *vec.FrontRow) *local { return (*local)(row[:]) }
+
 // matrix is symmetric, and is kept as the sum of its elements' matrices. It is factorised in place by
 // Irons's frontal method ("A frontal solution program for finite element analysis", 1970).
 // gonum's band Cholesky cannot go on past a negative pivot, and is slower at this width.
-type matrix [][perElement]local
+type matrix []vec.Front
 
 // pivots is the number of unknowns that an element is the last to touch.
 func (m matrix) pivots(element int) int {
@@ -44,18 +52,10 @@ func (m matrix) factorise() (unstable int) {
 				}
 			}
 		}
+		front.Eliminate(m.pivots(e))
 		for p := range m.pivots(e) {
-			pivot := &front[p]
-			if !(pivot[p] > 0) {
+			if inverse := front[p][p]; !(inverse > 0) || math.IsInf(inverse, 1) {
 				unstable++
-			}
-			pivot[p] = 1 / pivot[p]
-			for i := p + 1; i < perElement; i++ {
-				row, ratio := &front[i], pivot[i]*pivot[p]
-				for j := i; j < perElement; j++ {
-					row[j] -= ratio * pivot[j]
-				}
-				pivot[i] = ratio
 			}
 		}
 	}
@@ -65,24 +65,10 @@ func (m matrix) factorise() (unstable int) {
 // solve overwrites x with m⁻¹ x, once m is factorised.
 func (m matrix) solve(x []float64) {
 	for e := range m {
-		part := of(x, e)
-		for p := range m.pivots(e) {
-			row, value := &m[e][p], part[p]
-			for j := p + 1; j < perElement; j++ {
-				part[j] -= row[j] * value
-			}
-		}
+		m[e].Forward((*[perElement]float64)(of(x, e)), m.pivots(e))
 	}
 	for e := len(m) - 1; e >= 0; e-- {
-		part := of(x, e)
-		for p := m.pivots(e) - 1; p >= 0; p-- {
-			row := &m[e][p]
-			sum := part[p] * row[p]
-			for j := perElement - 1; j > p; j-- {
-				sum -= row[j] * part[j]
-			}
-			part[p] = sum
-		}
+		m[e].Backward((*[perElement]float64)(of(x, e)), m.pivots(e))
 	}
 }
 
@@ -90,13 +76,11 @@ func (m matrix) solve(x []float64) {
 func (m matrix) times(product, x []float64) {
 	clear(product)
 	for e := range m {
-		to, from := of(product, e), of(x, e)
-		for i := range perElement {
-			row, sum := &m[e][i], 0.0
-			for j := range row {
-				sum += row[j] * from[j]
-			}
-			to[i] += sum
+		var part vec.FrontRow
+		part.Combine(of(x, e)[:], m[e][:])
+		to := of(product, e)
+		for i := range to {
+			to[i] += part[i]
 		}
 	}
 }

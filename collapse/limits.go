@@ -16,17 +16,18 @@ const (
 // largest returns the value of greatest magnitude of a field of a shape, plus a multiple of the twist.
 func (s *structure) largest(shape []float64, field int, height float64) (largest float64) {
 	for e := range s.elements {
-		values, phi := of(shape, e).field(field), of(shape, e).field(twist)
-		var opposite [4]float64
-		for i := range values {
-			values[i] += height * phi[i]
-			opposite[i] = -values[i]
-		}
-		if peak, _ := cubic.Peak(values, s.elements[e].length); peak > math.Abs(largest) {
-			largest = peak
-		}
-		if peak, _ := cubic.Peak(opposite, s.elements[e].length); peak > math.Abs(largest) {
-			largest = -peak
+		u, h := of(shape, e), s.elements[e].length
+		at := func(i int) float64 { return u[unknown(field, i)] + height*u[unknown(twist, i)] }
+		left, leftSlope, right, rightSlope := at(0), at(1), at(2), at(3)
+		// No slope's shape function exceeds 4h/27, which spares most of the searches.
+		bulge := 4 * h / 27 * (math.Abs(leftSlope) + math.Abs(rightSlope))
+		for _, sign := range [...]float64{1, -1} {
+			if max(sign*left, sign*right)+bulge <= math.Abs(largest) {
+				continue
+			}
+			if peak, _ := cubic.Peak([4]float64{sign * left, sign * leftSlope, sign * right, sign * rightSlope}, h); peak > math.Abs(largest) {
+				largest = sign * peak
+			}
 		}
 	}
 	return largest
@@ -43,7 +44,7 @@ func (p *path) meanStrain(u []float64) (greatest float64) {
 		for k := range s.elements[e].points {
 			strain, length := s.strain(e, k), s.elements[e].points[k].weight
 			ends = append(ends, ends[len(ends)-1]+length)
-			sums = append(sums, sums[len(sums)-1]+length*s.section.largestStrain(&strain))
+			sums = append(sums, sums[len(sums)-1]+length*s.section.largestStrain(strain))
 		}
 	}
 	p.ends, p.sums = ends, sums

@@ -64,11 +64,10 @@ func (s *structure) addCouple(x, clockwise float64) {
 func (s *structure) addRaised(total []float64, factor float64) {
 	for i := range s.raised {
 		l := &s.raised[i]
-		phi := of(total, l.element).field(twist)
-		sin, cos := math.Sincos(l.value.Of(&phi))
+		sin, cos := math.Sincos(of(total, l.element).dot(twist, &l.value))
 		of(s.loads, l.element).add(twist, l.moment*sin, &l.value)
 		for j, value := range &l.value {
-			s.tangent[l.element][unknown(twist, j)].add(twist, -factor*l.moment*cos*value, &l.value)
+			asLocal(&s.tangent[l.element][unknown(twist, j)]).add(twist, -factor*l.moment*cos*value, &l.value)
 		}
 	}
 }

@@ -24,6 +24,8 @@ type element struct {
 	points [2]point
 	// slopes is the exact integral of the products of the shape functions' slopes.
 	slopes block
+	// weighted has each shape function's value, slope and curvature, each at both points and times their weights.
+	weighted [4][6]float64
 }
 
 // point is a cross-section at which an element is integrated.
@@ -106,6 +108,13 @@ func (e *element) place(left, right *node) {
 		p.x, p.weight = left.x+at[k]*h, share*h
 		p.value, p.slope, p.curvature = cubic.At(at[k], h)
 		share = 1 - share
+	}
+	for n := range e.points {
+		p := &e.points[n]
+		for i := range e.weighted {
+			shapes := &e.weighted[i]
+			shapes[n], shapes[2+n], shapes[4+n] = p.weight*p.value[i], p.weight*p.slope[i], p.weight*p.curvature[i]
+		}
 	}
 	a, b, c := 6/(5*h), 2*h/15, -h/30
 	e.length, e.slopes = h, block{{a, 0.1, -a, 0.1}, {0.1, b, -0.1, c}, {-a, -0.1, a, -0.1}, {0.1, c, -0.1, b}}

@@ -1,6 +1,10 @@
 package collapse
 
-import "math"
+import (
+	"math"
+
+	"github.com/steelrel/steelrel/internal/vec"
+)
 
 // The strains of a cross-section. A fibre at y and z from the shear centre, with warping ordinate ω, has
 //
@@ -33,12 +37,17 @@ type section struct {
 	elastic rigidity
 	// reach is the largest magnitude of each lever.
 	reach resultants
+	// moments has each fibre's area times the products of two levers: the upper triangle, row by row.
+	moments [fibreCount]vec.FrontRow
+	// excess is each yielding fibre's elastic stress beyond yield, as yielding last found it.
+	excess vec.FibreColumn
+	lost   vec.FrontRow
 }
 
 // history is what one cross-section keeps of the loading so far.
 type history struct {
 	// locked is each fibre's stress were the section's strains to return to zero, and forces are its resultants.
-	locked column
+	locked vec.FibreColumn
 	forces resultants
 	// largest is the greatest magnitude in locked.
 	largest float64
@@ -50,20 +59,42 @@ func (s *section) lever(i int) resultants {
 
 // unloaded sums the elastic rigidity, and returns the history of a section that has only its residual stress.
 func (s *section) unloaded() (h history) {
-	s.elastic, s.reach, h.locked = rigidity{}, resultants{}, s.residual
-	for i := range s.count {
-		lever := s.lever(i)
-		for j, arm := range lever {
+	s.reach, h.locked = resultants{}, s.residual
+	var sums vec.FrontRow
+	for i := range fibreCount {
+		if i >= s.count { // A spare fibre lies on the first, so that it is never the most strained.
+			for j := range s.levers {
+				s.levers[j][i] = s.levers[j][0]
+			}
+		}
+		lever, at := s.lever(i), 0
+		for j, arm := range &lever {
 			s.reach[j] = max(s.reach[j], math.Abs(arm))
-			for k := range lever {
-				s.elastic[j][k] += s.e * s.area[i] * arm * lever[k]
+			for _, other := range lever[j:] {
+				s.moments[i][at] = s.area[i] * arm * other
+				sums[at] += s.moments[i][at]
+				at++
 			}
 		}
 		// The residual stress is in balance, but it does work on Wagner's strain.
 		h.forces[wagner] += s.residual[i] * s.area[i] * lever[wagner]
 		h.largest = max(h.largest, math.Abs(s.residual[i]))
 	}
+	s.elastic = rigidity{}
+	s.elastic.add(s.e, &sums)
 	return h
+}
+
+// add takes a sum of fibres' moments.
+func (r *rigidity) add(modulus float64, moments *vec.FrontRow) {
+	at := 0
+	for j := range strains {
+		for k := j; k < strains; k++ {
+			r[j][k] += modulus * moments[at]
+			r[k][j] = r[j][k]
+			at++
+		}
+	}
 }
 
 // bound is a strain that no fibre exceeds.
@@ -78,9 +109,20 @@ func (s *section) mayYield(h *history, strain *resultants) bool {
 	return h.largest+s.e*s.bound(strain) > s.fy
 }
 
-// fibreStrain is the strain of one fibre.
-func (s *section) fibreStrain(i int, strain *resultants) float64 {
-	return strain[0] + strain[1]*s.levers[0][i] + strain[2]*s.levers[1][i] + (strain[3]*s.levers[2][i] + strain[4]*s.levers[3][i])
+// yielding finds the fibres that yield at a strain. It leaves the sum of their moments in lost,
+// and takes what their excess stress would carry from the forces.
+func (s *section) yielding(h *history, strain, forces *resultants) vec.FibreSet {
+	var stress [strains]float64
+	for j := range stress {
+		stress[j] = s.e * strain[j]
+	}
+	fibres, _ := s.excess.Excess(&h.locked, &s.levers, &stress, s.fy)
+	var shed vec.FrontRow
+	fibres.Sum(&s.lost, &shed, &s.moments, &s.excess)
+	for j := range forces {
+		forces[j] -= shed[j]
+	}
+	return fibres
 }
 
 // respond gives the forces and the tangent at a strain. They are those of the elastic section,
@@ -94,54 +136,29 @@ func (s *section) respond(h *history, strain, forces *resultants, tangent *rigid
 	if !s.mayYield(h, strain) {
 		return
 	}
-	var lost rigidity
-	for i := range fibreCount {
-		stress := h.locked[i] + s.e*s.fibreStrain(i, strain)
-		if !(math.Abs(stress) > s.fy) {
-			continue
-		}
-		excess, lever := stress-math.Copysign(s.fy, stress), s.lever(i)
-		for j, arm := range &lever {
-			moment := s.area[i] * arm
-			forces[j] -= excess * moment
-			for k := j; k < strains; k++ {
-				lost[j][k] += moment * lever[k]
-			}
-		}
-	}
-	for j := range strains {
-		for k := j; k < strains; k++ {
-			tangent[j][k] -= (1 - leastTangent) * s.e * lost[j][k]
-			tangent[k][j] = tangent[j][k]
-		}
+	if s.yielding(h, strain, forces) != (vec.FibreSet{}) {
+		tangent.add(-(1-leastTangent)*s.e, &s.lost)
 	}
 }
 
 // commit makes the yielding at a strain permanent. It returns the area that is yielding.
-func (s *section) commit(h *history, strain *resultants) (yielding float64) {
+func (s *section) commit(h *history, strain *resultants) (area float64) {
 	if !s.mayYield(h, strain) {
 		return 0
 	}
-	for i := range fibreCount {
-		if stress := h.locked[i] + s.e*s.fibreStrain(i, strain); math.Abs(stress) > s.fy {
-			excess := stress - math.Copysign(s.fy, stress)
-			h.locked[i] -= excess
-			h.largest = max(h.largest, math.Abs(h.locked[i]))
-			for j, arm := range s.lever(i) {
-				h.forces[j] -= excess * s.area[i] * arm
-			}
-			yielding += s.area[i]
+	for i := range s.yielding(h, strain, &h.forces).All {
+		h.locked[i] -= s.excess[i]
+		if size := math.Abs(h.locked[i]); size > h.largest {
+			h.largest = size
 		}
 	}
-	return yielding
+	return s.lost[0]
 }
 
 // largestStrain is the greatest magnitude in any fibre.
-func (s *section) largestStrain(strain *resultants) (largest float64) {
-	for i := range s.count {
-		if size := math.Abs(s.fibreStrain(i, strain)); size > largest {
-			largest = size
-		}
-	}
+func (s *section) largestStrain(strain *resultants) float64 {
+	_, largest := s.excess.Excess(&unstrained, &s.levers, (*[strains]float64)(strain), math.Inf(1))
 	return largest
 }
+
+var unstrained vec.FibreColumn

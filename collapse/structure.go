@@ -1,6 +1,7 @@
 package collapse
 
 import (
+	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/ltb"
 )
 
@@ -23,6 +24,9 @@ type structure struct {
 	// What assemble finds.
 	tangent         matrix
 	internal, loads []float64
+	// Scratch space.
+	shape       kinematics
+	halfTangent [2 * len(derivatives{})]vec.FrontRow
 }
 
 func (s *structure) size() int { return len(s.elements)*stride + perNode }
@@ -35,7 +39,9 @@ func (s *structure) unload() {
 	for i := range s.elements {
 		e := &s.elements[i]
 		for k := range e.points {
-			p, m := &e.points[k], e.kinematics(k, of(s.initial, i))
+			var m kinematics
+			p := &e.points[k]
+			m.at(e, k, of(s.initial, i))
 			p.initial, p.initialRate, p.history = m.strain, m.rate, s.unloaded
 		}
 	}
@@ -51,11 +57,10 @@ func (s *structure) deform(u []float64) {
 	}
 }
 
-// strain is that which the loads cause at a point of the total shape.
-func (s *structure) strain(element, point int) resultants {
-	e := &s.elements[element]
-	m := e.kinematics(point, of(s.total, element))
-	return e.points[point].loaded(&m)
+// strain is that which the loads cause at a point of the total shape. It holds until the next call.
+func (s *structure) strain(element, point int) *resultants {
+	s.shape.at(&s.elements[element], point, of(s.total, element))
+	return &s.shape.loaded
 }
 
 // assemble finds the internal forces, the loads at a factor of one and the tangent stiffness.
@@ -111,7 +116,7 @@ func (s *structure) commit(u []float64, spread []Yield) []Yield {
 	for e := range s.elements {
 		for k := range s.elements[e].points {
 			p, strain := &s.elements[e].points[k], s.strain(e, k)
-			spread = append(spread, Yield{p.x, min(1, s.section.commit(&p.history, &strain)/area)})
+			spread = append(spread, Yield{p.x, min(1, s.section.commit(&p.history, strain)/area)})
 		}
 	}
 	return spread
