@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -40,6 +41,24 @@ type Assessment struct {
 	Progress func(done, total int64) `json:"-"`
 }
 
+// Validate reports what is wrong with the assessment or, if it has no variables, with its frame.
+// It takes one first-order analysis.
+func (a Assessment) Validate(ctx context.Context) error {
+	if len(a.Variables) > 0 {
+		_, err := newPlan(ctx, a)
+		return err
+	}
+	s, err := newStructure(ctx, a.Frame)
+	if err != nil {
+		return err
+	}
+	mesh, err := stiffness.NewMesh(ctx, s.Structure, s.Nominal(), 1)
+	if err != nil {
+		return err
+	}
+	return checkConditioning(ctx, mesh, s.Nominal())
+}
+
 // Target returns the greatest allowed probability of a mode of failure. It is zero for AnyFailure
 // where there are serviceability limits, since that then has two.
 func (a Assessment) Target(mode Mode) float64 {
@@ -58,7 +77,7 @@ const defaultSamples = 1_000_000
 // [Assessment.Result] of [Assessment.Count] from sample 0.
 // When ctx ends, it returns the estimate so far with the context's error.
 func (a Assessment) Run(ctx context.Context) (Result, error) {
-	p, err := newPlan(ctx, a)
+	p, err := newReviewedPlan(ctx, a)
 	if err != nil {
 		return Result{}, err
 	}

@@ -1,6 +1,9 @@
 package frame
 
-import "github.com/steelrel/steelrel/frame/internal/stiffness"
+import (
+	"github.com/steelrel/steelrel/check"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
+)
 
 // Frame is a planar frame with its loads and imperfections, in metres, newtons and radians.
 // X runs to the right and Y upward; rotations and couples are positive anticlockwise.
@@ -69,9 +72,9 @@ type Member struct {
 	// Bow is the height e0 of the initial half-sine bow of EN 1993-1-1 5.3.2(3)b, in metres,
 	// along the member's own y.
 	Bow float64
-	// Curve is its buckling curve in the plane of the frame, as for [EquivalentBow]. It serves only
+	// Curve is its buckling curve in the plane of the frame, from [check.Code.BucklingCurves]. It serves only
 	// to warn of too small a Bow. If it is empty, the warning is for a bow below that of any curve.
-	Curve string
+	Curve check.BucklingCurve
 
 	// TensionOnly makes it a straight rod between hinges, which goes slack in place of taking compression.
 	// Its Section needs only A. It takes no bow and no load, and its self-weight goes to its nodes.

@@ -1,23 +1,23 @@
 package frame
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/unit"
 )
 
 // bowRatios holds L/e0 for each buckling curve, from EN 1993-1-1:2005 Table 5.1 for an elastic analysis.
-var bowRatios = map[string]float64{"a0": 350, "a": 300, "b": 250, "c": 200, "d": 150}
+var bowRatios = map[check.BucklingCurve]float64{"a0": 350, "a": 300, "b": 250, "c": 200, "d": 150}
 
 // EquivalentBow returns the bow e0 of EN 1993-1-1:2005 Table 5.1 for an elastic analysis, from L/350 for
 // the buckling curve "a0" through "a", "b" and "c" to L/150 for "d". It stands for residual stress as
 // well as crookedness: with a true bow alone, first yield can lie a tenth above the collapse load.
-func EquivalentBow(curve string, length float64) (float64, error) {
+func EquivalentBow(curve check.BucklingCurve, length float64) (float64, error) {
 	ratio, ok := bowRatios[curve]
 	if !ok {
 		return 0, diag.Errorf(diag.ErrUnknown, "curve", "there is no buckling curve %q; the curves are a0, a, b, c and d", curve)
@@ -69,21 +69,22 @@ func (s *structure) smallBows(solver *stiffness.Solver, bows stiffness.Values) (
 }
 
 // omittedSway catches a frame that stands perfectly upright, solved to first order, where a sway would matter.
-func omittedSway(ctx context.Context, upright *stiffness.Solver) []diag.Diagnostic {
-	if upright.Values[stiffness.SwayIndex] != 0 {
+// It leaves the solver leaning.
+func omittedSway(s *stiffness.Solver) []diag.Diagnostic {
+	if s.Values[stiffness.SwayIndex] != 0 {
 		return nil
 	}
-	before, leaning, gains := roughUtilisations(upright), upright.Clone(ctx), make([]float64, len(upright.Members))
+	before, gains := roughUtilisations(s), make([]float64, len(s.Members))
 	for _, sway := range []float64{basicSway, -basicSway} {
-		if leaning.Values[stiffness.SwayIndex] = sway; leaning.Solve(FirstOrder.theory()) == stiffness.Solved {
-			for i, after := range roughUtilisations(leaning) {
+		if s.Values[stiffness.SwayIndex] = sway; s.Solve(FirstOrder.theory()) == stiffness.Solved {
+			for i, after := range roughUtilisations(s) {
 				gains[i] = max(gains[i], after-before[i])
 			}
 		}
 	}
 	if most := slices.Max(gains); most > notedStress {
 		return warning("sway-omitted", "sway", "the frame has no sway, though one of 1/200 (EN 1993-1-1 5.3.2) would add %.0f %% of the yield stress "+
-			"to member %q under high loads", 100*most, upright.Members[slices.Index(gains, most)].Name)
+			"to member %q under high loads", 100*most, s.Members[slices.Index(gains, most)].Name)
 	}
 	return nil
 }

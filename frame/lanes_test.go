@@ -11,6 +11,7 @@ import (
 
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/frame/internal/lanes"
+	"github.com/steelrel/steelrel/frame/internal/stiffness"
 	"github.com/steelrel/steelrel/internal/vec"
 )
 
@@ -79,7 +80,7 @@ func TestLanesCountAsTheScalarSolverDoes(t *testing.T) {
 func TestLaneMarginsEqualScalarOnes(t *testing.T) {
 	eachRandomAssessment(t, func(seed uint64, a Assessment, p *plan) {
 		member := a.Frame.Members[int(seed)%len(a.Frame.Members)].Name
-		model, err := a.Model([]Criterion{{}, {Yield, member, 2}, {Deflection, member, 0}, {Mode: Drift}}[seed%4])
+		model, err := a.Model([]Criterion{{}, {Mode: Buckling}, {Yield, member, 2}, {Deflection, member, 0}, {Mode: Drift}}[seed%5])
 		require.NoError(t, err)
 		x, got := drawColumns(p, 40, 1.3), make([]float64, 40)
 		model.LimitState.(*limitState).NewColumnFunc()(got, x)
@@ -127,4 +128,16 @@ func TestStandInIsSolvedInTheLanes(t *testing.T) {
 	require.NoError(t, err)
 	c := newCounter(t.Context(), p, p.compile(t.Context(), p.groups, lanes.Count))
 	assert.Equal(t, lanes.FirstLanes(vec.Lanes), c.countLanes(t.Context(), drawColumns(p, vec.Lanes, 2), 0, vec.Lanes))
+}
+
+func TestInverseIterationFindsTheFactorOfBisection(t *testing.T) {
+	eachRandomAssessment(t, func(seed uint64, _ Assessment, p *plan) {
+		x, mode, s := drawColumns(p, 5, 2), p.typicalMode(t.Context()), p.newSampleSolver(t.Context())
+		for i := range x[0] {
+			if p.analyse(s, x, i) == stiffness.Solved {
+				s.SetReferenceLoad()
+				require.InEpsilon(t, s.CriticalFactor(1e-12), s.CriticalFactorNear(mode), 1e-9, "seed %d, sample %d", seed, i)
+			}
+		}
+	})
 }

@@ -28,7 +28,7 @@ func (a Assessment) Model(c Criterion) (reliability.Model, error) {
 // ModelContext is [Assessment.Model] for a frame so large that one analysis takes long. Give it the
 // solver's context: once that has ended, the limit state gives up its analyses and returns NaN.
 func (a Assessment) ModelContext(ctx context.Context, c Criterion) (reliability.Model, error) {
-	p, err := newPlan(ctx, a)
+	p, err := newReviewedPlan(ctx, a)
 	if err != nil {
 		return reliability.Model{}, err
 	}

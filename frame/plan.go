@@ -73,7 +73,16 @@ func newPlan(ctx context.Context, a Assessment) (*plan, error) {
 		g.Between = p.mesh.BetweenStations(i, g.Stations, checkedDivisions)
 		p.addGroup(g)
 	}
-	if err := cmp.Or(p.addDeflections(), p.addDrifts(), p.checkConditioning(ctx)); err != nil {
+	if err := cmp.Or(p.addDeflections(), p.addDrifts(), checkConditioning(ctx, p.mesh, p.random.typical(s, 1))); err != nil {
+		return nil, err
+	}
+	return p, ctx.Err()
+}
+
+// newReviewedPlan also finds the warnings and assumptions of a result, which takes several analyses.
+func newReviewedPlan(ctx context.Context, a Assessment) (*plan, error) {
+	p, err := newPlan(ctx, a)
+	if err != nil {
 		return nil, err
 	}
 	p.warnOfTheory(ctx)
@@ -95,9 +104,9 @@ func (p *plan) addGroup(g stiffness.Group) {
 }
 
 // checkConditioning refuses a frame that rounding would spoil in every sample.
-func (p *plan) checkConditioning(ctx context.Context) error {
-	s := stiffness.NewSolver(ctx, p.mesh)
-	s.Values, s.KeepSlack = p.random.typical(p.structure, 1), true
+func checkConditioning(ctx context.Context, mesh *stiffness.Mesh, typical stiffness.Values) error {
+	s := stiffness.NewSolver(ctx, mesh)
+	s.Values, s.KeepSlack = typical, true
 	if err := checkFinite("a typical value of the variables", s.Values...); err != nil {
 		return err
 	}

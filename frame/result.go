@@ -78,7 +78,7 @@ type Estimate struct {
 
 // Result turns a tally of this assessment into probabilities.
 func (a Assessment) Result(tally Tally) (Result, error) {
-	p, err := newPlan(context.Background(), a)
+	p, err := newReviewedPlan(context.Background(), a)
 	if err != nil {
 		return Result{}, err
 	}

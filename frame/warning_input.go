@@ -171,7 +171,7 @@ func (p *plan) warnOfInput(ctx context.Context) {
 	}
 	var bows []diag.Diagnostic
 	bows, p.tooStraight = s.smallBows(heavy, p.random.typical(s, characteristicBow))
-	p.warnings = slices.Concat(p.warnings, lowStress(heavy), bows, omittedSway(ctx, heavy), s.omittedWeight(ctx, heavy))
+	p.warnings = slices.Concat(p.warnings, lowStress(heavy), bows, omittedSway(heavy), s.omittedWeight(ctx, heavy))
 }
 
 // doubt returns the [reliability.Result.Doubt] of a criterion.

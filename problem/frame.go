@@ -108,9 +108,7 @@ func (d *frameDecoder) readSettings() {
 // checkWhole has package frame check all that was read. The correlations come last, because
 // they name the variables as it expands them.
 func (d *frameDecoder) checkWhole(ctx context.Context) {
-	_, err := d.Frame.AnalyseContext(ctx, frame.FirstOrder)
-	d.blame(err)
-	if d.err != nil || len(d.Variables) == 0 && d.root.Get("correlation") == nil {
+	if d.blame(d.Validate(ctx)); d.err != nil || d.root.Get("correlation") == nil {
 		return
 	}
 	model, err := d.ModelContext(ctx, frame.Criterion{})

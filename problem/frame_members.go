@@ -5,7 +5,9 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/internal/tomltree"
@@ -70,19 +72,52 @@ func (d *frameDecoder) completeMember(m *frame.Member, spec memberSpec, shapes m
 	if fy := spec.get("fy", "steel"); fy != nil && fy.Key == "fy" {
 		m.Fy = d.positive(fy, unit.Stress)
 	}
-	if grade := cmp.Or(spec.get("steel"), d.root.Get("steel")); grade != nil {
+	grade := cmp.Or(spec.get("steel"), d.root.Get("steel"))
+	if grade != nil {
 		d.applySteel(m, grade, section)
 	}
 	if e := spec.get("E"); e != nil {
 		m.E = d.positive(e, unit.Stress)
 	}
 	m.StartJoint, m.EndJoint = d.joint(spec.get("start_joint")), d.joint(spec.get("end_joint"))
-	if ratio := divisor(spec.get("bow"), "L"); ratio != 0 {
-		start, end := d.Frame.Nodes[d.nodes.index[m.Start]], d.Frame.Nodes[d.nodes.index[m.End]]
-		m.Bow = math.Hypot(end.X-start.X, end.Y-start.Y) / ratio
-	} else {
-		m.Bow = d.quantity(spec.get("bow"), unit.Length)
+	if section.plates != nil && d.err == nil {
+		m.Curve = bucklingCurve(section.plates, weak, m.Fy, d.text(grade))
 	}
+	m.Bow = d.bow(spec.get("bow"), m)
+}
+
+// bucklingCurve is that of EN 1993-1-1 Table 6.2, for the named grade or else for the yield stress.
+func bucklingCurve(plates sections.Shape, weak bool, fy float64, gradeName string) check.BucklingCurve {
+	grade, err := sections.LookupGrade(gradeName)
+	if err != nil {
+		grade = sections.CustomGrade(sections.Steel{Fy: fy})
+	}
+	y, z := check.EC3.BucklingCurves(plates, grade)
+	if weak {
+		return z
+	}
+	return y
+}
+
+// bow reads a length, a share of the member's own such as "L/300", or "ec3" for the equivalent bow of its buckling curve.
+func (d *frameDecoder) bow(n *node, m *frame.Member) float64 {
+	start, end := d.Frame.Nodes[d.nodes.index[m.Start]], d.Frame.Nodes[d.nodes.index[m.End]]
+	length := math.Hypot(end.X-start.X, end.Y-start.Y)
+	if ratio := divisor(n, "L"); ratio != 0 {
+		return length / ratio
+	}
+	if !n.Is(tomltree.String) {
+		return d.quantity(n, unit.Length)
+	}
+	sign, equivalent := map[string]float64{"ec3": 1, "-ec3": -1}[strings.ToLower(strings.TrimSpace(n.Text))]
+	if !equivalent {
+		return d.quantity(n, unit.Length)
+	}
+	if m.Curve == "" && !m.TensionOnly {
+		d.failf(n, `a section that is given by its properties has no buckling curve, so give the bow of member %s as "L/200" or the like`, quote(m.Name))
+	}
+	bow, _ := frame.EquivalentBow(m.Curve, length) // Package frame reports a bad length.
+	return sign * bow
 }
 
 // applySteel takes E from a grade, and Fy too unless it is set.

@@ -147,3 +147,47 @@ func FuzzFrame(f *testing.F) {
 		}
 	})
 }
+
+const bracedFile = `steel = "S355"
+self_weight = true
+[sections]
+rod = { A = "314 mm2" }
+[grid]
+bays = "5 m"
+storeys = "4.2 m"
+base = "pinned"
+column = { section = "HEB 200", axis = "weak", bow = "ec3" }
+beam = { section = "SHS 100x100x5 cold-formed", start_joint = "hinge", end_joint = "hinge", bow = "-EC3" }
+[nodes]
+spare = { x = 0, y = "2 m", support = "fixed", separate = true }
+[members]
+"C1.2" = { section = "RHS 200x100x8" }
+up = { start = "N0.1", end = "N1.2", section = "rod", fy = "235 MPa", tension_only = true, bow = "ec3" }
+down = { start = "N1.1", end = "N0.2", section = "rod", fy = "235 MPa", tension_only = true }
+[variables]
+self_weight = { load = "self_weight" }
+`
+
+func TestRodsTubesWeightAndEquivalentBows(t *testing.T) {
+	file, err := parseFrame(t.Context(), bracedFile, "")
+	require.NoError(t, err)
+	f := file.Assessment.Frame
+	assert.True(t, f.SelfWeight && f.Nodes[4].Separate && f.Members[3].TensionOnly)
+	// The curves are c, a and c.
+	assert.InDeltaSlice(t, []float64{4.2 / 200, 4.2 / 300, -5.0 / 200}, []float64{f.Members[0].Bow, f.Members[1].Bow, f.Members[2].Bow}, 1e-15)
+	assert.InEpsilon(t, 739e-8, f.Members[1].Section.Iy, 0.005, "EN 10210-2")
+	assert.Equal(t, 355e6, f.Members[1].Fy)
+
+	for _, fault := range [][3]string{
+		{`, tension_only = true }`, ` }`, `line 4: sections.rod: the key "Iy" is missing`},
+		{`tension_only = true }`, `tension_only = "yes" }`, `line 16: members.down.tension_only: expected`},
+		{`tension_only = true }`, `tension_only = true, end_joint = "5 kNm/rad" }`, `line 16: member "down": it is tension-only`},
+		{"self_weight = true", "", `no load has case = "self_weight"`},
+		{"RHS 200x100x8", "RHS 200x100x80", "line 14: members.C1.2.section: "},
+	} {
+		_, err := parseFrame(t.Context(), strings.Replace(bracedFile, fault[0], fault[1], 1), "")
+		assert.ErrorContains(t, err, fault[2])
+	}
+	_, err = parseFrame(t.Context(), strings.Replace(everyFeature, `"girder", fy`, `"girder", bow = "ec3", fy`, 1), "")
+	assert.ErrorContains(t, err, "has no buckling curve")
+}

@@ -30,7 +30,7 @@ func (c *compiler) points(g *stiffness.Group) (byElement [][]point) {
 			if len(byElement) == 0 || byElement[len(byElement)-1][0].Element != p.Element {
 				byElement, fitters = append(byElement, nil), nil
 				for _, from := range c.parts[p.Element].actions {
-					fitters = append(fitters, newFitter(c.intervals[p.Element], from))
+					fitters = append(fitters, c.fitters.of(c.intervals[p.Element], from))
 				}
 			}
 			lp := point{Point: p, station: k, direct: c.direct(g, p, station.Share)}
@@ -40,8 +40,8 @@ func (c *compiler) points(g *stiffness.Group) (byElement [][]point) {
 			lp.responses = make([]polynomial, len(fitters))
 			for i, f := range fitters {
 				if !c.parts[p.Element].state.sizes[i].IsZero() {
-					response, ok := f.at(p, derivative, c.accuracy)
-					lp.responses[i], c.failed = response, c.failed || !ok
+					fitted, ok := f.at(response{p.Xi, p.Side, derivative}, c.accuracy)
+					lp.responses[i], c.failed = fitted, c.failed || !ok
 				}
 			}
 			byElement[len(byElement)-1] = append(byElement[len(byElement)-1], lp)

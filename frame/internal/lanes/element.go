@@ -60,7 +60,7 @@ func (c *compiler) newElement(i int) element {
 		part.sizes = append(part.sizes, c.Keep(c.ofValues(load.Across)))
 	}
 	for _, from := range part.actions {
-		symmetric, antisymmetric, ok := newFitter(c.intervals[i], from).endMoments(c.accuracy)
+		symmetric, antisymmetric, ok := c.fitters.of(c.intervals[i], from).endMoments(c.accuracy)
 		part.symmetric, part.antisymmetric = append(part.symmetric, symmetric), append(part.antisymmetric, antisymmetric)
 		c.failed = c.failed || !ok
 	}

@@ -17,6 +17,8 @@ const (
 	highestZ = 30
 	// stableShare keeps samples that are close to buckling from the lanes.
 	stableShare = 0.9
+	// manyElements is the size from which sharing polynomials saves more time than their wider intervals cost.
+	manyElements = 200
 	// roughly is the precision of that bound.
 	roughly = 0.02
 )
@@ -62,7 +64,7 @@ func (p *Problem) newPilot(ctx context.Context, accuracy float64) *pilot {
 			return nil
 		}
 		if p.Theory.Deflections && !p.Mesh.Elements[i].Tie {
-			run.intervals[i] = run.intervals[i].widen(median.States[i].Z, accuracy)
+			run.intervals[i] = run.intervals[i].widen(median.States[i].Z, accuracy, len(run.intervals) > manyElements)
 		} else {
 			run.intervals[i] = interval{}
 		}
@@ -90,11 +92,16 @@ func (p *Problem) solvePilotSamples(s *stiffness.Solver, visit func()) {
 }
 
 // widen doubles the interval, then draws it in towards the median z until polynomials can follow the stiffness.
-func (s interval) widen(median, accuracy float64) interval {
+// Round numbers let elements share them.
+func (s interval) widen(median, accuracy float64, round bool) interval {
 	// An element whose force never varied still gets some room, and twenty tries shrink it a thousandfold.
 	const room, tries, shrink = 0.02, 20, 0.7
 	margin := (s.high-s.low)/2 + room*(1+math.Abs(median))
 	s = interval{s.low - margin, min(s.high+margin, max(highestZ, median))}
+	if round {
+		step := math.Exp2(math.Floor(math.Log2((s.high - s.low) / 2)))
+		s = interval{math.Floor(s.low/step) * step, min(math.Ceil(s.high/step)*step, max(highestZ, median))}
+	}
 	for range tries {
 		if _, _, ok := newFitter(s, action{difference: 1, size: 1}).endMoments(max(accuracy/100, 1e-12)); ok {
 			break

@@ -20,6 +20,8 @@ const (
 	// maxUnrolled is the size of factor up to which the first step has a tape of its own. That is
 	// quicker, since the median displacements are constants in it, but doubles the memory.
 	maxUnrolled = 200_000
+	// finerFits is how many times finer than the tolerance the polynomials are, since the errors of several add up.
+	finerFits = 50
 	// checkTemporaries is more than the tape of a group holds at once.
 	checkTemporaries = 16
 )
@@ -93,6 +95,7 @@ type compiler struct {
 	failed   bool
 	// cancelled reports that compiling should be given up.
 	cancelled func() bool
+	fitters   fitters
 	products  map[string]tape.Expr
 	// u holds the displacements, and loads the forces that do not depend on them.
 	u, loads []tape.Expr
@@ -104,7 +107,7 @@ func (p *Problem) Compile(ctx context.Context, goal Goal) *Program {
 	if p.estimateSteps() > maxSteps {
 		return nil
 	}
-	c := &compiler{Recorder: tape.NewRecorder(), Problem: p, goal: goal, accuracy: tolerances[goal] / 50, products: map[string]tape.Expr{}}
+	c := &compiler{Recorder: tape.NewRecorder(), Problem: p, goal: goal, accuracy: tolerances[goal] / finerFits, fitters: fitters{}, products: map[string]tape.Expr{}}
 	c.cancelled = func() bool { return ctx.Err() != nil }
 	if c.pilot = p.newPilot(ctx, c.accuracy); c.pilot == nil {
 		return nil

@@ -71,9 +71,11 @@ func (m *Skyline) Factorise() bool {
 			return false
 		}
 		row := m.lower(i, first)
-		for j := first + 1; j < i; j++ {
-			from := max(first, m.first[j])
-			row[j-first] -= Dot(m.lower(j, from), row[from-first:])
+		for k := 1; k < len(row); k++ {
+			// Rows i and j overlap in the columns just before j.
+			j := first + k
+			overlap, end := min(k, j-m.first[j]), m.Diagonal[j]
+			row[k] -= Dot(m.Entries[end-overlap:end], row[k-overlap:])
 		}
 		pivot := m.Pivot(i)
 		for k, entry := range row {

@@ -3,6 +3,7 @@ package stiffness
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/steelrel/steelrel/frame/internal/beamcolumn"
 	"github.com/steelrel/steelrel/frame/internal/sparse"
@@ -54,6 +55,9 @@ type Solver struct {
 	KeepSlack          bool
 	// loads holds the forces that the loads put on the unknowns to first order.
 	loads []float64
+	// unloaded says that Matrix is factorised for unloadedStates.
+	unloaded       bool
+	unloadedStates []elementState
 	// mode is the buckling mode so far, and modalStresses its forces in each element, with their rates.
 	mode          []float64
 	modalStresses [][2]strains
@@ -128,7 +132,7 @@ func (s *Solver) solveLinear() (energy float64, ok bool) {
 	clear(s.U)
 	s.Theory = Theory{}
 	s.ResetElements()
-	if !s.factorise() {
+	if !s.factoriseUnloaded() {
 		return 0, false
 	}
 	s.updateResidual()
@@ -136,6 +140,18 @@ func (s *Solver) solveLinear() (energy float64, ok bool) {
 	energy = s.Matrix.Solve(s.step, s.Residual)
 	s.advance(1)
 	return energy, true
+}
+
+// factoriseUnloaded is factorise with no axial forces. It keeps the last factorisation if that was the same,
+// as it is when only loads and imperfections have changed.
+func (s *Solver) factoriseUnloaded() bool {
+	if s.unloaded && slices.EqualFunc(s.States, s.unloadedStates, func(a, b elementState) bool { return a.EA == b.EA && a.EI == b.EI }) {
+		copy(s.States, s.unloadedStates)
+		return true
+	}
+	s.unloaded = s.factorise()
+	s.unloadedStates = append(s.unloadedStates[:0], s.States...)
+	return s.unloaded
 }
 
 // ResetElements gives each element its stiffness and no axial force.
@@ -241,7 +257,7 @@ func (s *Solver) advance(multiple float64) {
 // stable. By Wittrick and Williams, the number of buckling loads passed is the number of negative
 // pivots plus those that the elements would pass with clamped ends, so both must be nil.
 func (s *Solver) factorise() bool {
-	if s.Matrix.Cancelled() {
+	if s.unloaded = false; s.Matrix.Cancelled() {
 		return false
 	}
 	clear(s.Matrix.Entries)
