@@ -120,7 +120,7 @@ type modelJSON struct {
 	Understated bool              `json:"understated,omitempty"`
 }
 
-// MarshalJSON writes the keys maximum, theta, renewal and source, with the distributions as [dist.Text].
+// MarshalJSON writes the keys maximum, theta, renewal and source, and any doubts, with the distributions as [dist.Text].
 func (m Model) MarshalJSON() ([]byte, error) {
 	return json.Marshal(modelJSON{dist.Text{Dist: m.Maximum}, dist.Text{Dist: m.Theta}, m.Renewal, m.Source, m.Diagnostics, m.Understated})
 }

@@ -7,20 +7,20 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// monthNames are those of English, German, the Nordic languages, Dutch, French, Italian, Spanish, Portuguese and Finnish, without accents.
+// monthNames are those of English, German, the Nordic languages, Dutch, French, Italian, Spanish, Portuguese and Finnish.
 var monthNames = [12]string{
-	"january januar januari janner janvier gennaio enero janeiro tammikuu",
-	"february februar februari fevrier febbraio febrero fevereiro helmikuu",
-	"march marz maerz mrz mars marts maart mrt marzo marco maaliskuu",
+	"january januar januari jänner janvier gennaio enero janeiro tammikuu",
+	"february februar februari février febbraio febrero fevereiro helmikuu",
+	"march märz maerz mrz mars marts maart mrt marzo março maaliskuu",
 	"april avril aprile abril huhtikuu",
 	"may mai maj mei maggio mayo maio toukokuu",
-	"june juni juin giugno junio junho kesakuu",
-	"july juli juillet luglio julio julho heinakuu",
-	"august augusti augustus aout agosto elokuu",
+	"june juni juin giugno junio junho kesäkuu",
+	"july juli juillet luglio julio julho heinäkuu",
+	"august augusti augustus août agosto elokuu",
 	"september septembre settembre septiembre setembro syyskuu",
 	"october oktober octobre ottobre octubre outubro lokakuu",
 	"november novembre noviembre novembro marraskuu",
-	"december dezember desember decembre dicembre diciembre dezembro joulukuu",
+	"december dezember desember décembre dicembre diciembre dezembro joulukuu",
 }
 
 // monthByName holds each name and its beginnings. One that begins two months belongs to the earlier:
@@ -29,7 +29,7 @@ var monthByName = func() map[string]int {
 	const shortest = 3
 	months := map[string]int{}
 	for i, names := range monthNames {
-		for name := range strings.FieldsSeq(names) {
+		for name := range strings.FieldsSeq(fold(names)) {
 			for n := shortest; n <= len(name); n++ {
 				if months[name[:n]] == 0 {
 					months[name[:n]] = i + 1
@@ -42,13 +42,16 @@ var monthByName = func() map[string]int {
 }()
 
 // monthOfName returns the month from 1 to 12 that a word names, or else 0.
-func monthOfName(word string) int {
-	return monthByName[strings.Map(func(r rune) rune {
+func monthOfName(word string) int { return monthByName[fold(word)] }
+
+// fold drops case, accents and the stop of an abbreviation.
+func fold(word string) string {
+	return strings.Map(func(r rune) rune {
 		if unicode.IsMark(r) || r == '.' {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFD.String(word))]
+	}, norm.NFD.String(word))
 }
 
 // Month reads a month's name or number. It returns 0 for anything else.
