@@ -61,8 +61,15 @@ func (s Solver) Solve(ctx context.Context, model reliability.Model) (reliability
 	}
 	model.LimitState = couple(model.LimitState, r)
 	result, err := s.Method.Solve(methodCtx, model)
-	if failure := r.failure(); failure != nil && (ctx.Err() == nil || failure != ctx.Err() || !errors.Is(err, failure)) { //nolint:errorlint // More than a bare interruption must be told.
+	switch failure := r.failure(); {
+	case failure == nil:
+	case !errors.Is(failure, ctx.Err()):
 		return reliability.Result{}, failure
+	case failure.Error() != ctx.Err().Error():
+		// Callers report an interruption in a word, which would hide that jobs are still queued.
+		return reliability.Result{}, errors.New(failure.Error())
+	case !errors.Is(err, ctx.Err()): // the method has taken a run that was cut short for a NaN
+		return reliability.Result{}, ctx.Err()
 	}
 	if r.journal.mixed {
 		diag.Add(&result.Warnings, &result.Diagnostics, diag.New("program-changed", "dir",

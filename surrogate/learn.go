@@ -32,6 +32,8 @@ type learner struct {
 	uncertainty
 	// settled says that the error met the target, and still did after fresh points had tested it.
 	settled bool
+	// probed counts the points that have looked for other failure regions.
+	probed int
 }
 
 func newLearner(s Solver, model reliability.Model) (*learner, error) {
@@ -74,6 +76,8 @@ const (
 	leastTests = 4
 	// probeBeyond is how far beyond β to look for other failure regions. A plane there adds a tenth to pf or less.
 	probeBeyond = 0.75
+	// probingCOV is the error of pf at which β is known well enough for that. A budget that ends sooner probes sooner.
+	probingCOV = 0.15
 	// farthestProbe keeps probes where a user's model is still likely to run.
 	farthestProbe = 6
 	// slowRounds is the number of batches after which one more is chosen in each round, since fits grow dear.
@@ -83,8 +87,8 @@ const (
 // learn evaluates points until pf is settled or the budget is spent.
 func (l *learner) learn(ctx context.Context) error {
 	next := l.firstDesign()
-	// metAt is the number of points since which the target has been met, and probed counts the probes.
-	for metAt, probed := 0, 0; ; {
+	// metAt is the number of points since which the target has been met.
+	for metAt := 0; ; {
 		if err := l.observe(ctx, next); err != nil {
 			return err
 		}
@@ -101,16 +105,14 @@ func (l *learner) learn(ctx context.Context) error {
 		} else if metAt == 0 {
 			metAt = len(l.known)
 		}
-		l.settled = met && l.tested() && probed >= leastTests && len(l.known) >= metAt+leastTests
+		l.settled = met && l.tested() && l.probed >= leastTests && len(l.known) >= metAt+leastTests
 		switch count := l.nextCount(); {
 		case l.settled || count == 0:
 			return nil
 		case !p.reached:
 			next = l.probes(count)
-			probed += count
-		case met && probed < leastTests:
-			next = l.probes(count)
-			probed, metAt = probed+count, len(l.known)+count
+		case l.probed < leastTests && (met || l.cov < probingCOV || l.tested() && l.left() <= 3*leastTests):
+			next, metAt = l.probes(count), 0
 		default:
 			next = c.choose(count)
 		}
@@ -131,6 +133,7 @@ func (l *learner) firstDesign() [][]float64 {
 
 // probes returns points a little beyond the failure surface's distance, in the directions least explored.
 func (l *learner) probes(count int) [][]float64 {
+	l.probed += count
 	beta := math.Abs(dist.InversePhi(max(l.population.below(0), leastProbability)))
 	return design.Farthest(l.known, count, func() []float64 {
 		return design.OnSphere(l.random, len(l.model.Variables), min(beta+probeBeyond, farthestProbe))

@@ -89,7 +89,7 @@ func (l *learner) interval(sampled reliability.Result, own float64) [2]float64 {
 		if pf > 0 && p.below(0) > 0 {
 			scale = pf / p.below(0) // which takes out most of the population's own scatter
 		}
-		low, high = min(low, scale*p.below(-z95)), max(high, scale*p.below(z95))
+		low, high = min(low, scale*p.below(-plausibleZ)), max(high, scale*p.below(plausibleZ))
 	}
 	return [2]float64{low, min(1, high)}
 }
@@ -99,6 +99,9 @@ const roughShare = 0.5
 
 func (l *learner) warnOfDoubts(r *reliability.Result) {
 	failed := slices.ContainsFunc(l.modes, func(m *mode) bool { return slices.Min(m.margins) < 0 })
+	if l.probed < leastTests { // so other failure regions may have been left out
+		r.Doubt = [2]float64{r.CI95[0], 1}
+	}
 	switch n := len(l.known); {
 	case !l.tested():
 		warn(r, "too-few-evaluations", "%d evaluations are too few to test a surrogate of %d variables, so pf is a guess: allow at least %d",
