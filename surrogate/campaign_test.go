@@ -21,7 +21,6 @@ import (
 var (
 	seeds  = flag.Int("seeds", 0, "run TestCampaign with this many seeds of each problem")
 	budget = flag.Int64("budget", 0, "the budget of evaluations in TestCampaign")
-	seed0  = flag.Int("seed0", 1, "")
 )
 
 // known is a problem with its pf, and the median count of evaluations to stay within.
@@ -31,7 +30,7 @@ type known struct {
 	pf, evaluations float64
 }
 
-// problemsIn reads a folder's expected.csv. The pf in testdata/smooth and testdata/rough are those of
+// problemsIn reads a folder's expected.csv. The pf in testdata/smooth, regions and rough are those of
 // montecarlo.Auto on the formulas themselves, at a cov of 0.2 %.
 func problemsIn(tb testing.TB, folder string) (all []known) {
 	for _, row := range reference.Rows(tb, filepath.Join(folder, "expected.csv")) {
@@ -65,7 +64,7 @@ func campaign(t *testing.T, p known) {
 	var near, held, warned, silent int
 	start := time.Now()
 	for seed := range uint64(*seeds) {
-		r, err := surrogate.Solver{Samples: *budget, Seed: seed + uint64(*seed0), Workers: 1}.Solve(t.Context(), p.model)
+		r, err := surrogate.Solver{Samples: *budget, Seed: seed + 1, Workers: 1}.Solve(t.Context(), p.model)
 		require.NoError(t, err)
 		counts, errs = append(counts, r.Evaluations), append(errs, 100*(r.Pf/p.pf-1))
 		isNear, isHeld := math.Abs(r.Pf/p.pf-1) <= 0.05, r.CI95[0] <= p.pf && p.pf <= r.CI95[1]

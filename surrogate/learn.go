@@ -1,9 +1,11 @@
 package surrogate
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
@@ -30,10 +32,13 @@ type learner struct {
 	// population is the latest sample, and the uncertainty is that which it shows.
 	population population
 	uncertainty
+	// covs holds the cov after each round.
+	covs []float64
 	// settled says that the error met the target, and still did after fresh points had tested it.
 	settled bool
-	// probed counts the points that have looked for other failure regions.
-	probed int
+	// surprisedAt is the number of points when the last surprise came.
+	surprisedAt int
+	search
 }
 
 func newLearner(s Solver, model reliability.Model) (*learner, error) {
@@ -72,14 +77,8 @@ const (
 	// designRadius is how far the first points lie from the medians in standard space: far enough to
 	// show the usual failure regions, and near enough for a normal variable with a cov of 0.25 to stay positive.
 	designRadius = 3.95
-	// leastTests is the number of probes, and then of points on the failure surface, that must confirm an error that meets the target.
+	// leastTests is the number of fresh points that must confirm an error that meets the target.
 	leastTests = 4
-	// probeBeyond is how far beyond β to look for other failure regions. A plane there adds a tenth to pf or less.
-	probeBeyond = 0.75
-	// probingCOV is the error of pf at which β is known well enough for that. A budget that ends sooner probes sooner.
-	probingCOV = 0.15
-	// farthestProbe keeps probes where a user's model is still likely to run.
-	farthestProbe = 6
 	// slowRounds is the number of batches after which one more is chosen in each round, since fits grow dear.
 	slowRounds = 32
 )
@@ -99,22 +98,27 @@ func (l *learner) learn(ctx context.Context) error {
 		var c candidates
 		l.population = p
 		l.uncertainty, c = l.assess(p)
+		l.covs = append(l.covs, l.cov)
 		met := l.cov <= l.learningTarget() || !p.reached
 		if !met {
 			metAt = 0
 		} else if metAt == 0 {
 			metAt = len(l.known)
 		}
-		l.settled = met && l.tested() && l.probed >= leastTests && len(l.known) >= metAt+leastTests
+		calm := len(l.known) >= l.surprisedAt+2*leastTests+l.variables/2
+		l.settled = met && calm && l.tested() && l.explored() && len(l.known) >= metAt+leastTests
 		switch count := l.nextCount(); {
 		case l.settled || count == 0:
 			return nil
 		case !p.reached:
 			next = l.probes(count)
-		case l.probed < leastTests && (met || l.cov < probingCOV || l.tested() && l.left() <= 3*leastTests):
+		case !l.explored() && (met || l.timeToProbe()):
 			next, metAt = l.probes(count), 0
 		default:
-			next = c.choose(count)
+			// A surrogate that is all but exact could otherwise stay a hair on the safe side throughout.
+			if next = c.choose(count); met && !l.sawFailure() {
+				next[0] = slices.MinFunc(p.points, func(a, b prediction) int { return cmp.Compare(a.z, b.z) }).u
+			}
 		}
 	}
 }
@@ -122,7 +126,7 @@ func (l *learner) learn(ctx context.Context) error {
 // firstDesign returns the medians and points spread over a ball around them: whole batches, unless
 // the budget is so small that they would leave little to test them with.
 func (l *learner) firstDesign() [][]float64 {
-	size := (max(leastDesign, 2*l.variables+2) + l.Batch - 1) / l.Batch * l.Batch
+	size := (max(leastDesign, l.variables+4) + l.Batch - 1) / l.Batch * l.Batch
 	size = min(size, max(l.left()/2, min(l.variables+2, l.left()-1)))
 	// In many variables even ordinary samples lie at a distance of √dimension.
 	dimension := len(l.model.Variables)
@@ -131,13 +135,9 @@ func (l *learner) firstDesign() [][]float64 {
 	return append(medians, design.Ball(l.random, medians, dimension, size-1, radius, designRadius)...)
 }
 
-// probes returns points a little beyond the failure surface's distance, in the directions least explored.
-func (l *learner) probes(count int) [][]float64 {
-	l.probed += count
-	beta := math.Abs(dist.InversePhi(max(l.population.below(0), leastProbability)))
-	return design.Farthest(l.known, count, func() []float64 {
-		return design.OnSphere(l.random, len(l.model.Variables), min(beta+probeBeyond, farthestProbe))
-	})
+// sawFailure reports whether any margin was negative.
+func (l *learner) sawFailure() bool {
+	return slices.ContainsFunc(l.modes, func(m *mode) bool { return slices.Min(m.margins) < 0 })
 }
 
 // tested reports whether enough points have tested the processes for their errors to be believed.
@@ -163,11 +163,18 @@ func (l *learner) observe(ctx context.Context, u [][]float64) (err error) {
 			return err
 		}
 		if m.process != nil {
-			m.test(g, x)
+			for i, surprise := range m.test(g, x) {
+				if surprise != 0 {
+					l.surprisedAt = len(l.known) + len(u)
+				}
+				if surprise < 0 && l.probing {
+					l.addLead(u[i])
+				}
+			}
 		}
 		m.margins = append(m.margins, g...)
 	}
-	l.known = append(l.known, u...)
+	l.known, l.probing = append(l.known, u...), false
 	if l.Progress != nil {
 		l.Progress(int64(len(l.known)), l.Samples)
 	}

@@ -3,6 +3,8 @@ package surrogate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/surrogate/internal/kriging"
@@ -26,25 +28,37 @@ const (
 	recentResiduals = 8
 	// largestResidual keeps one surprise, which the next fit absorbs, from ruling out all progress.
 	largestResidual = 10
+	// A surprise is an error of surpriseResidual standard deviations, which shows that the process is of the
+	// wrong kind, and of leastSurprise typical margins, which is enough to matter.
+	surpriseResidual, leastSurprise = 6, 0.01
 )
 
-// test records how well the process foresaw the margins g at the points x.
-func (m *mode) test(g []float64, x [][]float64) {
-	mean, sd := make([]float64, len(g)), make([]float64, len(g))
+// test records how well the process foresaw the margins g at the points x. It returns the error at each
+// point that was a surprise, and zero at the others.
+func (m *mode) test(g []float64, x [][]float64) (surprises []float64) {
+	mean, sd, surprises := make([]float64, len(g)), make([]float64, len(g)), make([]float64, len(g))
 	m.process.NewPredictor(len(g)).Predict(mean, sd, x)
 	for i := range g {
-		m.residuals = append(m.residuals, min(largestResidual, math.Abs(m.process.Warp(g[i])-mean[i])/sd[i]))
+		miss := m.process.Warp(g[i]) - mean[i]
+		m.residuals = append(m.residuals, min(largestResidual, math.Abs(miss)/sd[i]))
+		if math.Abs(miss) > max(surpriseResidual*sd[i], leastSurprise) {
+			surprises[i] = miss
+			m.fitter.Reconsider()
+		}
 	}
+	return surprises
 }
 
-// inflation is the factor by which the process has lately understated its errors, and at least one.
+// inflation is the factor by which the process has understated its errors, and at least one. It is the worse
+// of the latest points' and the later half's, since a kink gives few surprises but large ones.
 func (m *mode) inflation(batch int) float64 {
-	recent := m.residuals[max(0, len(m.residuals)-max(recentResiduals, batch)):]
-	var squares float64
-	for _, r := range recent {
-		squares += r * r
+	worst := 1.0
+	for _, count := range []int{max(recentResiduals, batch), len(m.residuals) / 2} {
+		if recent := m.residuals[max(0, len(m.residuals)-count):]; len(recent) > 0 {
+			worst = max(worst, floats.Dot(recent, recent)/float64(len(recent)))
+		}
 	}
-	return math.Sqrt(max(1, squares/float64(max(1, len(recent)))))
+	return math.Sqrt(worst)
 }
 
 // surface is a process's prediction as a limit state.

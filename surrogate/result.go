@@ -18,8 +18,8 @@ const (
 	samplingBudget, mostEffort = 300_000, 25
 	// populationCOV is about the scatter of a population's own estimate, at a small pf.
 	populationCOV = 0.3
-	// leastCOV is the least error that is credited to a surrogate, however sure of itself it is.
-	leastCOV = 0.005
+	// leastCOV is the least error that is credited to a surrogate, however sure of itself it is, unless the target is finer.
+	leastCOV = 0.01
 	z95      = 1.96
 )
 
@@ -55,7 +55,7 @@ func (l *learner) resultSoFar() reliability.Result {
 
 // result adds the processes' error to the result of sampling them.
 func (l *learner) result(sampled reliability.Result) reliability.Result {
-	own := max(l.cov, leastCOV)
+	own := max(l.cov, min(leastCOV, l.TargetCOV/2))
 	r := reliability.Result{
 		Method: methodName, Pf: sampled.Pf, Beta: -dist.InversePhi(sampled.Pf), COV: math.Hypot(own, sampled.COV),
 		Evaluations: int64(len(l.known)), Samples: sampled.Samples, DesignPoints: sampled.DesignPoints,
@@ -94,24 +94,29 @@ func (l *learner) interval(sampled reliability.Result, own float64) [2]float64 {
 	return [2]float64{low, min(1, high)}
 }
 
-// roughShare is the share of the margins' variance above which roughness is what holds a surrogate back.
-const roughShare = 0.5
+// tooRough reports whether more points seem unlikely to help: because most of the margins' variance is
+// roughness, or because the second half of many rounds has not halved an error that is still large.
+func (l *learner) tooRough() bool {
+	const roughShare, manyRounds = 0.5, 16
+	half := len(l.covs) / 2
+	stalled := len(l.covs) >= manyRounds && slices.Min(l.covs[half:]) > max(2*l.TargetCOV, slices.Min(l.covs[:half])/2)
+	return stalled || l.rough > roughShare && l.cov > l.learningTarget()
+}
 
 func (l *learner) warnOfDoubts(r *reliability.Result) {
-	failed := slices.ContainsFunc(l.modes, func(m *mode) bool { return slices.Min(m.margins) < 0 })
-	if l.probed < leastTests { // so other failure regions may have been left out
+	if !l.explored() { // so other failure regions may have been left out
 		r.Doubt = [2]float64{r.CI95[0], 1}
 	}
 	switch n := len(l.known); {
 	case !l.tested():
 		warn(r, "too-few-evaluations", "%d evaluations are too few to test a surrogate of %d variables, so pf is a guess: allow at least %d",
-			n, l.variables, 2*(max(leastDesign, 2*l.variables+2)+leastTests))
+			n, l.variables, 2*(leastDesign+l.probesNeeded()))
 		r.CI95 = [2]float64{0, 1}
-	case !failed:
+	case !l.sawFailure():
 		warn(r, "no-failure-seen", "none of the %d evaluations failed, so pf rests on extrapolation, and a failure region that no margin leads to would be missed", n)
 		r.Doubt = [2]float64{0, 1}
 	case l.settled || l.left() > 0: // an interruption is reported by its error
-	case l.rough > roughShare && l.cov > l.learningTarget():
+	case l.tooRough():
 		warn(r, "too-rough", "after %d evaluations the limit state looks too rough to learn: nearby points disagree, as with noise, rounding or jumps; only the interval of pf can be trusted", n)
 	case l.cov > l.learningTarget():
 		warn(r, "budget-spent", "the budget of %d evaluations ran out before the cov fell to %g: allow more, unless the limit state has jumps or is otherwise too rough to learn", n, l.TargetCOV)

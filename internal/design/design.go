@@ -15,12 +15,16 @@ const candidatesPerPoint = 40
 // the others and from the known ones, which may be none. In many variables they lie near the ball's surface.
 func Ball(random *rand.Rand, known [][]float64, dimension, count int, radius, bound float64) [][]float64 {
 	return Farthest(known, count, func() []float64 {
-		u := OnSphere(random, dimension, radius*math.Pow(random.Float64(), 1/float64(dimension)))
-		for j, v := range u {
-			u[j] = max(-bound, min(bound, v))
-		}
-		return u
+		return Clip(OnSphere(random, dimension, radius*math.Pow(random.Float64(), 1/float64(dimension))), bound)
 	})
+}
+
+// Clip brings each coordinate of u within the bound, and returns u.
+func Clip(u []float64, bound float64) []float64 {
+	for j, v := range u {
+		u[j] = max(-bound, min(bound, v))
+	}
+	return u
 }
 
 // OnSphere returns a point at the given distance from the origin, in a random direction.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/optimize"
@@ -36,6 +37,13 @@ func NewFitter(variables []dist.Distribution) *Fitter { return &Fitter{inputs: n
 // Variables is the number of variables that are not constant. Fit needs at least one.
 func (f *Fitter) Variables() int { return len(f.inputs) }
 
+// Reconsider makes the next fit try all kernels afresh, while the points are few enough for that to be quick.
+func (f *Fitter) Reconsider() {
+	if f.searched < manyPoints {
+		f.searched = 0
+	}
+}
+
 // Fit returns the process for the values g at the points x, which are by columns.
 // An infinite value is taken as the largest finite one, with its own sign.
 func (f *Fitter) Fit(ctx context.Context, x [][]float64, g []float64) (*Process, error) {
@@ -47,8 +55,11 @@ func (f *Fitter) Fit(ctx context.Context, x [][]float64, g []float64) (*Process,
 	}
 	if best == nil || float64(n) >= growth*float64(f.searched) {
 		f.searched = n
-		for k := range kernels {
+		for k := range ridged {
 			best = better(best, d.improve(ctx, d.start(k), freshEffort))
+		}
+		if variables := len(f.inputs); best != nil && variables > ridges && n > ridges*variables {
+			best = better(best, d.improve(ctx, d.startRidged(), 2*freshEffort))
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -111,6 +122,19 @@ func (d *data) start(k kernel) (best *Process) {
 		}
 	}
 	return best
+}
+
+// startRidged returns a process whose short, arbitrary directions the search can turn and stretch.
+func (d *data) startRidged() *Process {
+	start := d.start(matern)
+	if start == nil {
+		return nil
+	}
+	random, parameters := rand.New(rand.NewPCG(uint64(len(d.g)), 0)), slices.Clone(start.parameters)
+	for range ridges * len(d.inputs) {
+		parameters = append(parameters, 0.3*math.Exp(-parameters[firstLength])*random.NormFloat64()/directionUnit)
+	}
+	return d.condition(ridged, parameters)
 }
 
 // improve returns the best process that L-BFGS meets within the given number of evaluations.

@@ -2,6 +2,7 @@ package kriging
 
 import (
 	"math"
+	"slices"
 
 	"github.com/steelrel/steelrel/internal/vec"
 )
@@ -13,8 +14,14 @@ const (
 	gaussian kernel = iota // for analytic functions
 	matern                 // of order 5/2, for functions with kinks or fine detail
 	additive               // a sum of Gaussian kernels of one variable each (Durrande, Ginsbourger and Roustant, 2012)
+	// ridged is Matérn's with a distance that also counts a few fitted directions, for functions that
+	// vary along no axis (Rasmussen and Williams's factor analysis distance).
+	ridged
 	kernels
 )
+
+// ridges is the number of fitted directions.
+const ridges = 3
 
 // termSize is the number of variables in each term of the kernel.
 func (k kernel) termSize(variables int) int {
@@ -27,7 +34,7 @@ func (k kernel) termSize(variables int) int {
 // correlate sets value to one term's correlation at the squared distances r2, which it replaces
 // by the derivative with respect to them.
 func (k kernel) correlate(value, r2 []float64) {
-	if k != matern {
+	if k == gaussian || k == additive {
 		vec.Affine(r2, r2, -0.5, 0)
 		vec.Exp(value, r2)
 		vec.Affine(r2, value, -0.5, 0)
@@ -46,6 +53,8 @@ func (k kernel) correlate(value, r2 []float64) {
 // points are warped points, by columns.
 type points struct {
 	z [][]float64
+	// along holds the coordinates in the fitted directions.
+	along [][]float64
 	// norm is each point's squared length, in units of the kernel's lengths.
 	norm []float64
 }
@@ -57,6 +66,8 @@ type covariance struct {
 	kernel kernel
 	// weight is 1/length² for each variable.
 	weight []float64
+	// directions holds the fitted directions one after another, each over its length.
+	directions []float64
 	// These are the variances of the kernel, of each slope and each curvature of the trend, and of the nugget.
 	amplitude, slope, curvature, nugget float64
 }
@@ -65,7 +76,17 @@ type covariance struct {
 const levelVariance = 4
 
 func (c *covariance) newPoints(z [][]float64) points {
-	p := points{z, make([]float64, len(z[0]))}
+	p := points{z: z, norm: make([]float64, len(z[0]))}
+	for direction := range slices.Chunk(c.directions, len(z)) {
+		along := make([]float64, p.len())
+		for j, column := range z {
+			vec.AddScaled(along, column, direction[j])
+		}
+		for i, v := range along {
+			p.norm[i] += v * v
+		}
+		p.along = append(p.along, along)
+	}
 	for j, column := range z {
 		for i, v := range column {
 			p.norm[i] += c.weight[j] * v * v
@@ -85,6 +106,9 @@ func (c *covariance) squaredDistances(r2 []float64, a points, i int, b points, j
 	vec.Affine(r2, b.norm, 1, a.norm[i])
 	for j, column := range b.z {
 		vec.AddScaled(r2, column, -2*c.weight[j]*a.z[j][i])
+	}
+	for m, column := range b.along {
+		vec.AddScaled(r2, column, -2*a.along[m][i])
 	}
 }
 

@@ -31,6 +31,9 @@ func TestTheGradientIsThatOfTheCost(t *testing.T) {
 	d, random := NewFitter(variables).newData(observations(1, 21)), rand.New(rand.NewPCG(2, 0))
 	for k := range kernels {
 		parameters := make([]float64, firstLength+2*len(variables))
+		if k == ridged {
+			parameters = append(parameters, make([]float64, ridges*len(variables))...)
+		}
 		for i := range parameters {
 			parameters[i] = random.NormFloat64() - 0.5
 		}

@@ -2,6 +2,7 @@ package kriging
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -13,7 +14,7 @@ import (
 )
 
 // The parameters form one vector: these six, then the logarithm of each variable's length,
-// then each one's bend in standard deviations of its prior.
+// then each one's bend in standard deviations of its prior, and last any fitted directions.
 const (
 	logAmplitude = iota
 	logSlope
@@ -38,6 +39,13 @@ const (
 	// The logarithms of the lengths scatter by lengthScatter around their mean, which keeps a few
 	// points from switching a variable off. The mean scatters by meanLengthScatter around ln(2√variables).
 	lengthScatter, meanLengthScatter = 1.0, 1.5
+	// directionScatter is that of each part of a fitted direction. Each also bears a fixed cost, as in
+	// Akaike's criterion, since more parameters always fit better.
+	directionScatter, directionCost = 0.3, 1.0
+	// directionUnit makes a step in a direction about as telling as one in any other parameter, which the search needs.
+	directionUnit = 0.03
+	// leastWidth bounds the warp of the output, which could otherwise gain without limit on values that are equal.
+	leastWidth = 0.25
 	// jitter is the least nugget, as a share of the prior variance. It keeps the factorisation sound.
 	jitter = 1e-12
 )
@@ -54,8 +62,10 @@ type data struct {
 func (d *data) condition(k kernel, parameters []float64) *Process {
 	n, variables := len(d.g), len(d.inputs)
 	p := &Process{data: d, parameters: parameters, kappa: make([]float64, variables)}
-	p.output = output{parameters[outputCentre], math.Exp(parameters[logOutputWidth])}
+	p.output = output{parameters[outputCentre], leastWidth + math.Exp(parameters[logOutputWidth])}
 	p.covariance = covariance{kernel: k, weight: make([]float64, variables), amplitude: math.Exp(parameters[logAmplitude]), slope: math.Exp(parameters[logSlope])}
+	p.directions = slices.Clone(parameters[firstLength+2*variables:])
+	floats.Scale(directionUnit, p.directions)
 	p.curvature = math.Exp(parameters[logCurvature])
 	p.nugget = math.Exp(parameters[logNugget]) + jitter*(levelVariance+p.amplitude+p.slope*float64(variables))
 	z, scratch := sample.Columns(variables, n), make([]float64, 2*n)
@@ -83,7 +93,7 @@ func (d *data) condition(k kernel, parameters []float64) *Process {
 	}
 	alpha := blas64.Vector{N: n, Inc: 1, Data: p.alpha}
 	blas64.Trsv(blas.NoTrans, p.factor, alpha)
-	p.cost += floats.Dot(p.alpha, p.alpha)/2 + priorCost(nil, parameters)
+	p.cost += floats.Dot(p.alpha, p.alpha)/2 + priorCost(nil, parameters, variables)
 	blas64.Trsv(blas.Trans, p.factor, alpha)
 	if math.IsNaN(p.cost) || math.IsInf(p.cost, 0) {
 		return nil
@@ -92,7 +102,7 @@ func (d *data) condition(k kernel, parameters []float64) *Process {
 }
 
 // priorCost is minus the logarithm of the prior density. It adds its gradient to grad, unless that is nil.
-func priorCost(grad, parameters []float64) (cost float64) {
+func priorCost(grad, parameters []float64, variables int) (cost float64) {
 	add := func(i int, mean, sd float64) {
 		z := (parameters[i] - mean) / sd
 		cost += z * z / 2
@@ -103,7 +113,10 @@ func priorCost(grad, parameters []float64) (cost float64) {
 	for i, prior := range priors {
 		add(i, prior[0], prior[1])
 	}
-	variables := (len(parameters) - firstLength) / 2
+	for i := firstLength + 2*variables; i < len(parameters); i++ {
+		add(i, 0, directionScatter/directionUnit)
+		cost += directionCost
+	}
 	count := float64(variables)
 	mean := floats.Sum(parameters[firstLength:][:variables]) / count
 	z := (mean - math.Log(2*math.Sqrt(count))) / meanLengthScatter
@@ -126,6 +139,7 @@ func (p *Process) gradient(grad []float64) {
 	size := p.kernel.termSize(variables)
 	share := p.amplitude * float64(size) / float64(variables)
 	value, slope, trend := make([]float64, n), make([]float64, n), make([]float64, n)
+	byRidges := make([]float64, variables)
 	for i := range n {
 		row := w[i*n : (i+1)*n]
 		vec.AddScaled(row, p.alpha, -p.alpha[i])
@@ -142,6 +156,14 @@ func (p *Process) gradient(grad []float64) {
 			grad[logAmplitude] += share * floats.Dot(row, value) / 2
 			floats.Mul(slope, row)
 			total := floats.Sum(slope)
+			clear(byRidges)
+			for m, along := range p.known.along {
+				byAlong := 2 * share * (along[i]*total - floats.Dot(slope, along))
+				for j, column := range p.known.z {
+					grad[firstLength+(2+m)*variables+j] += byAlong * column[i] * directionUnit
+					byRidges[j] += byAlong * p.directions[m*variables+j]
+				}
+			}
 			for j := first; j < first+size; j++ {
 				column := p.known.z[j]
 				// The derivatives with respect to this point's coordinate, through the kernel and through the trend.
@@ -149,7 +171,7 @@ func (p *Process) gradient(grad []float64) {
 				byTrend := floats.Dot(trend, column)
 				_, sd := p.inputs[j].bendPrior()
 				grad[firstLength+j] -= byKernel * column[i]
-				grad[firstLength+variables+j] += (byKernel + byTrend) * bendSlope(column[i], p.t[j][i], p.kappa[j]) * sd
+				grad[firstLength+variables+j] += (byKernel + byRidges[j] + byTrend) * bendSlope(column[i], p.t[j][i], p.kappa[j]) * sd
 			}
 		}
 	}
@@ -157,7 +179,7 @@ func (p *Process) gradient(grad []float64) {
 	grad[logAmplitude] += trace / 2 * jitter * p.amplitude
 	grad[logSlope] += trace / 2 * jitter * p.slope * float64(variables)
 	p.outputGradient(grad)
-	priorCost(grad, p.parameters)
+	priorCost(grad, p.parameters, variables)
 }
 
 // outputGradient differentiates the output's warp by central differences, since it costs next to nothing.
@@ -172,7 +194,8 @@ func (p *Process) outputGradient(grad []float64) {
 	}
 	centre, width := p.output.centre, p.output.width
 	grad[outputCentre] = (cost(centre+step, width) - cost(centre-step, width)) / (2 * step)
-	grad[logOutputWidth] = (cost(centre, width*(1+step)) - cost(centre, width*(1-step))) / (2 * step)
+	wider := step * (width - leastWidth)
+	grad[logOutputWidth] = (cost(centre, width+wider) - cost(centre, width-wider)) / (2 * step)
 }
 
 // inverse returns K⁻¹ in full, by rows. It is several times faster than gonum's Potri at these sizes.
