@@ -13,6 +13,6 @@
 //
 //   - too-few-evaluations: the budget left none to test the surrogate with. The interval is from 0 to 1.
 //   - budget-spent: the budget ran out first. The subject is "pf" or "sensitivity".
-//   - too-rough: nearby points disagree, as with noise, rounding or jumps.
+//   - too-rough: more points have hardly helped, as with noise, rounding or jumps.
 //   - no-failure-seen: no evaluation failed, so pf is extrapolated.
 package surrogate

@@ -95,11 +95,13 @@ func (l *learner) interval(sampled reliability.Result, own float64) [2]float64 {
 }
 
 // tooRough reports whether more points seem unlikely to help: because most of the margins' variance is
-// roughness, or because the second half of many rounds has not halved an error that is still large.
+// roughness, or because the second half of many points has not halved an error that is still large.
 func (l *learner) tooRough() bool {
-	const roughShare, manyRounds = 0.5, 16
+	const roughShare = 0.5
+	// These are points enough for most smooth limit states.
+	many := len(l.known) >= max(60, 12*l.variables)
 	half := len(l.covs) / 2
-	stalled := len(l.covs) >= manyRounds && slices.Min(l.covs[half:]) > max(2*l.TargetCOV, slices.Min(l.covs[:half])/2)
+	stalled := many && half > 1 && slices.Min(l.covs[half:]) > max(2*l.TargetCOV, slices.Min(l.covs[:half])/2)
 	return stalled || l.rough > roughShare && l.cov > l.learningTarget()
 }
 
@@ -117,7 +119,7 @@ func (l *learner) warnOfDoubts(r *reliability.Result) {
 		r.Doubt = [2]float64{0, 1}
 	case l.settled || l.left() > 0: // an interruption is reported by its error
 	case l.tooRough():
-		warn(r, "too-rough", "after %d evaluations the limit state looks too rough to learn: nearby points disagree, as with noise, rounding or jumps; only the interval of pf can be trusted", n)
+		warn(r, "too-rough", "after %d evaluations the limit state looks too rough to learn: more points have hardly helped, as with noise, rounding or jumps; go by the interval of pf, or use a sampler", n)
 	case l.cov > l.learningTarget():
 		warn(r, "budget-spent", "the budget of %d evaluations ran out before the cov fell to %g: allow more, unless the limit state has jumps or is otherwise too rough to learn", n, l.TargetCOV)
 	default:
