@@ -58,6 +58,8 @@ type contender struct {
 	perRun bool
 	// peer marks a program that may be missing.
 	peer bool
+	// once marks a program so slow that its first run stands for every round.
+	once bool
 
 	skipped bool
 	runs    []measurement
@@ -71,6 +73,10 @@ func (c *contender) whole() *contender {
 
 func (c *contender) run() error {
 	if c.skipped {
+		return nil
+	}
+	if c.once && len(c.runs) > 0 {
+		c.runs = append(c.runs, c.runs[0])
 		return nil
 	}
 	var complaints bytes.Buffer
