@@ -1,0 +1,10 @@
+package main
+
+func init() { subjects["member"] = memberRows }
+
+func memberRows(s *setup) []row {
+	return []row{
+		timed(s.command("The README's `member` command, on all cores",
+			"member", "--section", "IPE 330", "--steel", "S355", "--length", "6m", "--permanent", "5kN/m", "--imposed", "8kN/m")),
+	}
+}
