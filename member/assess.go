@@ -55,15 +55,13 @@ type Assessment struct {
 	// Analyses counts the collapse analyses, and SurfaceError is the share of Pf by which the surface may be out.
 	Analyses     int64
 	SurfaceError float64
-	// doubted keeps the target from being met.
-	doubted bool
 }
 
 // Verdict compares Pf with a target, as [reliability.Result.Verdict] does. No target is met by a member
-// that has no pf, that needs a check which is not made, or whose load statistics are in doubt.
+// that has no pf, or that needs a check which is not made.
 func (a Assessment) Verdict(targetPf float64) reliability.Verdict {
 	verdict := a.Result.Verdict(targetPf)
-	if verdict == reliability.Met && (a.doubted || !a.Check.Complete()) {
+	if verdict == reliability.Met && !a.Check.Complete() {
 		return reliability.Undecided
 	}
 	return verdict
@@ -101,9 +99,12 @@ func (m Member) Assess(ctx context.Context, method Method) (Assessment, error) {
 	if err = p.assess(ctx, method, &a); err != nil && a.Samples == 0 {
 		return Assessment{}, err
 	}
-	a.Analyses, a.doubted = p.analyses.Load(), slices.ContainsFunc(m.Actions, func(a Action) bool { return len(a.Doubts) > 0 })
+	if a.Analyses = p.analyses.Load(); p.understated() {
+		addDoubt(&a.Result, 1)
+		addDoubt(&a.Deflection, 1)
+	}
 	a.Assumptions = slices.Concat(p.check.Assumptions, p.assumptions(), a.Assumptions)
-	a.Diagnostics = slices.Concat(found, m.doubts(p), diag.Of(a.Warnings, a.Diagnostics))
+	a.Diagnostics = slices.Concat(found, p.doubts(), diag.Of(a.Warnings, a.Diagnostics))
 	a.Warnings = diag.Messages(a.Diagnostics)
 	return a, err
 }
@@ -125,8 +126,8 @@ func (p *problem) assess(ctx context.Context, method Method, a *Assessment) erro
 		return err
 	}
 	s := sampler{p, montecarlo.Importance{Samples: 40_000, Seed: method.Seed, Workers: method.Workers}}
-	if !math.IsInf(p.AllowedDeflection(), 1) && !e.deflection.none(p.Span.Length) {
-		if a.Deflection, err = s.alone(ctx, e.deflectionUsed); err != nil {
+	if deflection := e.deflectionMode(); deflection.parts != nil {
+		if a.Deflection, err = s.alone(ctx, deflection); err != nil {
 			return err
 		}
 	}
@@ -143,7 +144,7 @@ func (p *problem) assess(ctx context.Context, method Method, a *Assessment) erro
 		return err
 	}
 	if a.Result, err = s.again(ctx, method, modes, r); !method.Exact {
-		a.SurfaceError = p.surfaceError() * (Assessment{Result: r}).Share(CollapseMode)
+		a.SurfaceError = p.surfaceError(asGiven, nil) * (Assessment{Result: r}).Share(CollapseMode)
 		a.widen()
 	}
 	a.rank()

@@ -19,38 +19,69 @@ func (p *problem) model(used usage, scale float64) reliability.Model {
 	return reliability.Model{Variables: p.random, LimitState: reliability.Func(func(x []float64) float64 { return 1 - scale*used(x) })}
 }
 
-// designPoints runs FORM on one failure region. A bow in the plane may be harmful either way, so each way has a point.
-// There is none if the region is out of reach.
-func (p *problem) designPoints(ctx context.Context, used usage, scale float64, bothWays bool) (points []reliability.DesignPoint, err error) {
-	// The log is close to a plane in standard space. Below this utilisation it goes on as its tangent.
-	const least = 0.01
-	model := reliability.Model{Variables: slices.Clone(p.random), LimitState: reliability.Func(func(x []float64) float64 {
-		u := scale * used(x)
-		return max(0, 1-u/least) - math.Log(max(u, least))
-	})}
-	sides, w := [][2]float64{{}}, p.own[inPlaneBow]
-	if bothWays = bothWays && w >= 0 && symmetric(p.variables[w].Ratio); bothWays {
-		sides = [][2]float64{{0, math.Inf(1)}, {math.Inf(-1), 0}}
-	}
-	for _, side := range sides {
-		if bothWays {
-			model.Variables[w].Dist = dist.NewTruncated(p.random[w].Dist, side[0], side[1])
+// designPoints runs FORM on one failure region of a load case. There is no point if the region is out of reach.
+//
+// Two things give a region several points, which a search from the medians would miss. A companion may be large
+// in place of the leader, so each is sought with the other maxima held. And a bow in the plane may be harmful
+// either way, so with bothWays each sign is sought alone.
+func (p *problem) designPoints(ctx context.Context, c loadCase, used usage, scale float64, bothWays bool) (points []reliability.DesignPoint, err error) {
+	// An action that does not drive the failure still lies a little above its median at the design point.
+	const held = 0.5
+	searches := [][]reliability.Variable{p.random}
+	for _, large := range p.leaders() {
+		if c[large] >= 0 && c[large] != p.actions[large].maximum {
+			variables := slices.Clone(p.random)
+			for _, i := range p.leaders() {
+				if i != large && c[i] >= 0 {
+					for _, v := range [...]int{c[i], p.actions[i].theta} {
+						variables[v].Dist = dist.NewConstant(variables[v].Dist.FromNormal(held))
+					}
+				}
+			}
+			searches = append(searches, variables)
 		}
-		r, err := reliability.FORM{Tolerance: 1e-4, MaxDesignPoints: 1}.Solve(ctx, model)
-		if stuck := new(reliability.ConvergenceError); errors.As(err, &stuck) {
-			continue
-		} else if err != nil {
+	}
+	if w := p.own[inPlaneBow]; bothWays && w >= 0 && symmetric(p.variables[w].Ratio) {
+		var signed [][]reliability.Variable
+		for _, variables := range searches {
+			down, up := slices.Clone(variables), slices.Clone(variables)
+			down[w].Dist, up[w].Dist = dist.NewTruncated(down[w].Dist, 0, math.Inf(1)), dist.NewTruncated(up[w].Dist, math.Inf(-1), 0)
+			signed = append(signed, down, up)
+		}
+		searches = signed
+	}
+	for _, variables := range searches {
+		found, err := p.search(ctx, variables, used, scale)
+		if err != nil {
 			return nil, err
 		}
-		for _, point := range r.DesignPoints {
-			if bothWays {
-				point.Variables[w].U = p.random[w].Dist.ToNormal(point.Variables[w].X)
-			}
-			point.History = nil
-			points = append(points, point)
-		}
+		points = append(points, found...)
 	}
 	return nearestFirst(points), nil
+}
+
+// search runs FORM with some variables restricted, and places its point in the space of the problem's own.
+func (p *problem) search(ctx context.Context, variables []reliability.Variable, used usage, scale float64) ([]reliability.DesignPoint, error) {
+	// The log is close to a plane in standard space. Below this utilisation it goes on as its tangent.
+	const least = 0.01
+	margin := reliability.Func(func(x []float64) float64 {
+		u := scale * used(x)
+		return max(0, 1-u/least) - math.Log(max(u, least))
+	})
+	r, err := reliability.FORM{Tolerance: 1e-4, MaxDesignPoints: 1}.Solve(ctx, reliability.Model{Variables: variables, LimitState: margin})
+	if stuck := new(reliability.ConvergenceError); errors.As(err, &stuck) {
+		return nil, nil
+	}
+	for k := range r.DesignPoints {
+		point := &r.DesignPoints[k]
+		for i, v := range point.Variables {
+			if own := p.random[i].Dist; own.SD() > 0 && variables[i].Dist.SD() != own.SD() {
+				point.Variables[i].U = own.ToNormal(v.X)
+			}
+		}
+		point.History = nil
+	}
+	return r.DesignPoints, err
 }
 
 func nearestFirst(points []reliability.DesignPoint) []reliability.DesignPoint {
@@ -70,7 +101,7 @@ func nearest(points []reliability.DesignPoint) float64 {
 func (p *problem) locate(ctx context.Context) error {
 	for _, at := range p.regions {
 		for k, scale := range p.scales {
-			points, err := p.designPoints(ctx, func(x []float64) float64 { return p.regionUsed(at, x) }, scale, at.surface != nil)
+			points, err := p.designPoints(ctx, at.loadCase, func(x []float64) float64 { return p.regionUsed(at, x) }, scale, at.fitted())
 			if err != nil {
 				return err
 			}
@@ -92,10 +123,14 @@ func (p *problem) centres(scale int) (points []reliability.DesignPoint) {
 
 // share estimates a region's pf over that of the likeliest one.
 func (p *problem) share(at *region, scale int) float64 {
-	if len(at.centres[scale]) == 0 {
+	return relative(nearest(at.centres[scale]), nearest(p.centres(scale)))
+}
+
+// relative estimates the pf at one β over that at the least.
+func relative(beta, least float64) float64 {
+	if beta, least = max(0, beta), max(0, least); math.IsInf(beta, 1) {
 		return 0
 	}
-	beta, least := max(0, nearest(at.centres[scale])), max(0, nearest(p.centres(scale)))
 	return math.Exp((least*least - beta*beta) / 2)
 }
 

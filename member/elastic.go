@@ -1,54 +1,18 @@
 package member
 
 import (
-	"slices"
+	"math"
 
 	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/ltb"
 )
 
-// envelope holds a first-order effect of each action at the places where their sum can be largest.
-type envelope []factors
-
-// add takes in an effect of either sign, unless another place has at least as much of every action.
-func (e *envelope) add(effects factors) {
-	exceeds := func(a, b *factors) bool {
-		for i := range a {
-			if a[i] < b[i] {
-				return false
-			}
-		}
-		return true
-	}
-	for range 2 {
-		if !slices.ContainsFunc(*e, func(other factors) bool { return exceeds(&other, &effects) }) {
-			*e = append(slices.DeleteFunc(*e, func(other factors) bool { return exceeds(&effects, &other) }), effects)
-		}
-		for i := range effects {
-			effects[i] = -effects[i]
-		}
-	}
-}
-
-// largest returns the greatest effect under the loads, where a variable action that relieves is absent.
-func (p *problem) largest(e envelope, f *factors) (largest float64) {
-	for k := range e {
-		sum := 0.0
-		for i := range p.actions {
-			if effect := e[k][i] * f[i]; effect > 0 || p.actions[i].permanent() {
-				sum += effect
-			}
-		}
-		largest = max(largest, sum)
-	}
-	return largest
-}
-
 // elastic holds the limit states that rest on first-order effects.
 type elastic struct {
 	*problem
 	// all has each leader's case with all its companions, or else the permanent actions alone.
-	all                       []loadCase
+	all []loadCase
+	// The deflection is over its limit.
 	shear, stress, deflection envelope
 	// thrust is the axial force over the critical one in the plane of bending.
 	thrust envelope
@@ -100,7 +64,7 @@ func (p *problem) elastic() (*elastic, error) {
 			effects[k][0][i] = diagram.Shear(x)
 			effects[k][1][i], effects[k][2][i] = axial+moment/s.Properties.WelYTop, axial-moment/s.Properties.WelYBottom
 			if !p.VariableDeflection || !p.actions[i].permanent() {
-				effects[k][3][i] = deflections[k]
+				effects[k][3][i] = deflections[k] / p.AllowedDeflection()
 			}
 		}
 		thrust[i] = b.Axial
@@ -120,15 +84,6 @@ func (p *problem) elastic() (*elastic, error) {
 	return e, err
 }
 
-// worst returns the greatest effect in any case.
-func (e *elastic) worst(effects envelope, x []float64) (worst float64) {
-	for _, c := range e.all {
-		f := e.loads(c, x)
-		worst = max(worst, e.largest(effects, &f))
-	}
-	return worst
-}
-
 // section returns that of a sample, and whether there is such a section.
 func (e *elastic) section(x []float64) (s check.Section, ok bool) {
 	r := e.ratios(x)
@@ -139,42 +94,56 @@ func (e *elastic) section(x []float64) (s check.Section, ok bool) {
 	return s, err == nil && s.Steel.Fy > 0 && s.Steel.E > 0
 }
 
-// impossible is the utilisation of a sample that is no section at all, as one with no web. It fails.
-const impossible = 1e6
-
-// shearUsed compares the largest shear force with the web's resistance by EN 1993-1-1 and 1-5, without a partial factor.
-func (e *elastic) shearUsed(x []float64) float64 {
-	s, ok := e.section(x)
-	if !ok {
-		return impossible
+// mode returns the limit state in which an effect exceeds a resistance. The function scale returns
+// the utilisation of a sample under a unit effect, and other any further effect of its loads.
+func (e *elastic) mode(name string, effects envelope, negligible float64, scale func(s check.Section, x []float64) float64, other envelope) mode {
+	used := func(effects envelope, cases ...loadCase) usage {
+		return func(x []float64) float64 {
+			const impossible = 1e6 // A sample that is no section at all, as one with no web, fails.
+			s, ok := e.section(x)
+			if !ok {
+				return impossible
+			}
+			worst := math.Inf(-1)
+			for _, c := range cases {
+				f := e.loads(c, x)
+				worst = max(worst, e.largest(effects, &f)+e.largest(other, &f))
+			}
+			return worst * scale(s, x)
+		}
 	}
-	return e.modelFactor(x) * e.worst(e.shear, x) / check.Rules{}.ShearResistance(s).Nominal
+	m := mode{name: name, used: used(effects, e.all...)}
+	for _, part := range effects.bySign(negligible) {
+		for _, c := range e.all {
+			m.parts = append(m.parts, casePart{c, used(part, c)})
+		}
+	}
+	return m
 }
 
-// stressUsed compares the largest elastic stress with fy, which caps a section of class 3.
-func (e *elastic) stressUsed(x []float64) float64 {
-	s, ok := e.section(x)
-	if !ok {
-		return impossible
-	}
-	return e.modelFactor(x) * e.worst(e.stress, x) * e.check.Section.Properties.WelY / (s.Properties.WelY * s.Steel.Fy)
-}
+// rounding is the share of a resistance below which an effect counts as none.
+const rounding = 1e-9
 
-// deflectionUsed is below one where the deflection, amplified by 1/(1 − N/Ncr), is within its limit.
-func (e *elastic) deflectionUsed(x []float64) (used float64) {
-	s, ok := e.section(x)
-	if !ok {
-		return impossible
-	}
+// shearMode compares the shear force with the web's resistance by EN 1993-1-1 and 1-5, without a partial factor.
+func (e *elastic) shearMode() mode {
 	nominal := &e.check.Section
-	for _, c := range e.all {
-		f := e.loads(c, x)
-		used = max(used, e.largest(e.deflection, &f)/e.AllowedDeflection()+e.largest(e.thrust, &f))
-	}
-	return used * x[e.own[effectFactor]] * nominal.Steel.E * nominal.Properties.Iy / (s.Steel.E * s.Properties.Iy)
+	return e.mode(ShearMode, e.shear, rounding*nominal.Properties.Av*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
+		return e.modelFactor(x) / check.Rules{}.ShearResistance(s).Nominal
+	}, envelope{{}})
 }
 
-// none reports that the actions have no such effect, beyond rounding against a value of its kind.
-func (e envelope) none(scale float64) bool {
-	return !slices.ContainsFunc(e, func(f factors) bool { return slices.Max(f[:]) > 1e-9*scale })
+// sectionMode compares the elastic stress with fy.
+func (e *elastic) sectionMode() mode {
+	nominal := &e.check.Section
+	return e.mode(SectionMode, e.stress, rounding*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
+		return e.modelFactor(x) * nominal.Properties.WelY / (s.Properties.WelY * s.Steel.Fy)
+	}, envelope{{}})
+}
+
+// deflectionMode compares δ/(1 − N/Ncr) with the limit, as δ/limit + N/Ncr with one.
+func (e *elastic) deflectionMode() mode {
+	nominal := &e.check.Section
+	return e.mode("deflection", e.deflection, rounding, func(s check.Section, x []float64) float64 {
+		return x[e.own[effectFactor]] * nominal.Steel.E * nominal.Properties.Iy / (s.Steel.E * s.Properties.Iy)
+	}, e.thrust)
 }

@@ -91,7 +91,7 @@ func (p *problem) plan(ctx context.Context) (owners []*region, err error) {
 // analyses, and takes those in and checks again while the error in pf may be more than is allowed.
 func (p *problem) train(ctx context.Context, at *region, random *rand.Rand) error {
 	s := at.surface
-	// The first design points ignore the scatter of the member, so the first trials spread wider.
+	// The first design points only guess at the scatter of the member, so the first trials spread wider.
 	const wide = 1.3
 	terms := len(p.terms(nil, s, &p.median, &at.reference))
 	fresh, err := p.draw(ctx, at, random, max(64, 2*terms), wide)
@@ -111,36 +111,38 @@ func (p *problem) train(ctx context.Context, at *region, random *rand.Rand) erro
 			residuals[i] = math.Log(fresh[i].utilisation / p.utilisation(at, &fresh[i].ratios, &fresh[i].loads))
 		}
 		mean, sd := stat.MeanStdDev(residuals, nil)
-		// Scatter raises pf too, as a lognormal factor raises a mean.
-		s.scatter, s.error = sd, math.Abs(mean)+2*sd/math.Sqrt(float64(len(fresh)))+p.growth(at)*sd*sd/2
-		if round == rounds-1 || p.growth(at)*s.error*p.weight(s) <= allowedError {
+		s.bias, s.scatter = math.Abs(mean)+2*sd/math.Sqrt(float64(len(fresh))), sd
+		if round == rounds-1 || max(p.surfaceError(asGiven, s), p.surfaceError(atCodeLimit, s)) <= allowedError {
 			break
 		}
 	}
 	return err
 }
 
-// weight is the largest share of pf among the regions of a surface.
-func (p *problem) weight(s *surface) (weight float64) {
+// surfaceError is the share of the pf of collapse by which one surface may be out, or for nil all of them.
+func (p *problem) surfaceError(scale int, only *surface) float64 {
+	var sum, total float64
 	for _, at := range p.regions {
-		if at.surface == s {
-			weight = max(weight, p.share(at, asGiven), p.share(at, atCodeLimit))
+		share, s := p.share(at, scale), at.surface
+		if total += share; s != nil && (only == nil || only == s) && nearest(at.centres[scale]) < farthest {
+			// Scatter raises pf too, as a lognormal factor raises a mean.
+			growth := p.growth(at, at.centres[scale][0])
+			sum += share * (growth*s.bias + growth*s.scatter*growth*s.scatter/2)
 		}
 	}
-	return weight
+	return sum / max(total, 1)
 }
 
 // growth is the derivative of the log of a region's pf by that of its utilisation: φ(β)/Φ(−β) over the
 // standard deviation of the latter, linearised at the design point.
-func (p *problem) growth(at *region) float64 {
-	points := append(slices.Clone(at.centres[asGiven]), at.centres[atCodeLimit]...)
+func (p *problem) growth(at *region, point reliability.DesignPoint) float64 {
 	const step = 0.01
-	point, x := points[0], physical(points[0])
+	x := physical(point)
 	before := p.regionUsed(at, x)
 	for i, v := range point.Variables {
 		x[i] = p.random[i].Dist.FromNormal(v.U - step*v.Alpha)
 	}
-	// Birnbaum's bound on the hazard rate, which is within 25 % of it for any β above zero.
+	// Birnbaum's upper bound on that ratio, which is within 26 % of it for any β above zero.
 	hazard := (point.Beta + math.Sqrt(point.Beta*point.Beta+4)) / 2
 	return hazard * step / math.Abs(math.Log(p.regionUsed(at, x)/before))
 }
@@ -159,7 +161,7 @@ func (p *problem) draw(ctx context.Context, owner *region, random *rand.Rand, co
 		for scale, points := range at.centres {
 			for _, point := range points {
 				if at.surface == owner.surface {
-					total += math.Sqrt(p.share(at, scale)) / float64(len(points))
+					total += math.Sqrt(relative(point.Beta, nearest(p.centres(scale))))
 					sources = append(sources, source{at, point, total})
 				}
 			}

@@ -90,8 +90,6 @@ type Action struct {
 
 	// Model replaces the statistics of the Kind, as [loads.StationFit.SnowModel] does.
 	Model *loads.Model `json:"model,omitempty"`
-	// Doubts are known reasons to distrust that Model. They are warned of, and keep a target from being met.
-	Doubts []diag.Diagnostic `json:"doubts,omitempty"`
 }
 
 // SelfWeightName labels the action that [Member.SelfWeight] adds.

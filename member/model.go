@@ -1,8 +1,10 @@
 package member
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -17,21 +19,28 @@ const (
 	SectionMode = "elastic section"
 )
 
-// mode is a way to fail, with its design points at each scale of the loads.
+// mode is a way to fail.
 type mode struct {
-	name    string
-	used    usage
-	centres [scales][]reliability.DesignPoint
+	name string
+	used usage
+	// parts are the failure regions of an elastic mode. One that has none cannot happen.
+	parts []casePart
+}
+
+// casePart is one failure region of one load case.
+type casePart struct {
+	loadCase
+	used usage
 }
 
 // modes lists those that the member has in a class.
 func (e *elastic) modes(collapseUsed usage, class int) []mode {
 	modes := []mode{{name: CollapseMode, used: collapseUsed}}
-	if s := &e.check.Section; !e.shear.none(s.Properties.Av * s.Steel.Fy) {
-		modes = append(modes, mode{name: ShearMode, used: e.shearUsed})
+	if shear := e.shearMode(); shear.parts != nil {
+		modes = append(modes, shear)
 	}
 	if class == 3 {
-		modes = append(modes, mode{name: SectionMode, used: e.stressUsed})
+		modes = append(modes, e.sectionMode())
 	}
 	return modes
 }
@@ -53,7 +62,7 @@ func (p *problem) exactUsed(ctx context.Context) usage {
 	return func(x []float64) (used float64) {
 		for _, c := range p.cases {
 			t := trial{ratios: p.ratios(x), loads: p.loads(c, x)}
-			if p.analyse(ctx, &t) != nil {
+			if ctx.Err() != nil || p.analyse(ctx, &t) != nil {
 				return math.NaN()
 			}
 			used = max(used, t.utilisation)
@@ -89,11 +98,13 @@ func (m Member) Model(ctx context.Context, method Method) (reliability.Model, er
 		return reliability.Model{}, err
 	}
 	model := p.series(e.modes(used, p.class), 1)
-	model.Assumptions, model.Diagnostics = p.assumptions(), m.doubts(p)
-	model.Diagnostics = append(p.check.Diagnostics, model.Diagnostics...)
-	if err := p.surfaceError(); err > allowedError {
+	model.Assumptions, model.Diagnostics = p.assumptions(), slices.Concat(p.check.Diagnostics, p.doubts())
+	if err := p.surfaceError(asGiven, nil); err > allowedError {
 		pf := math.Erfc(nearest(p.centres(asGiven))/math.Sqrt2) / 2
 		model.Doubt = [2]float64{pf * math.Exp(-err), min(1, 2*pf*math.Exp(err))}
+	}
+	if p.understated() {
+		model.Doubt = [2]float64{cmp.Or(model.Doubt[0], 1), 1}
 	}
 	return model, nil
 }

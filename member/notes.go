@@ -8,31 +8,29 @@ import (
 	"github.com/steelrel/steelrel/sections"
 )
 
-// surfaceError is the share of the pf of collapse by which the surfaces may be out.
-func (p *problem) surfaceError() float64 {
-	var sum, total float64
-	for _, at := range p.regions {
-		if share := p.share(at, asGiven); at.surface != nil && share > 0 {
-			sum, total = sum+share*p.growth(at)*at.surface.error, total+share
+// doubts lists the reasons to doubt the model.
+func (p *problem) doubts() (found []diag.Diagnostic) {
+	for _, action := range p.actions {
+		for _, d := range action.model.Diagnostics {
+			if !slices.Contains(found, d) {
+				found = append(found, d)
+			}
 		}
-	}
-	return sum / max(total, 1)
-}
-
-// doubts lists the reasons to doubt the model of a problem.
-func (m Member) doubts(p *problem) (found []diag.Diagnostic) {
-	for _, action := range m.Actions {
-		found = append(found, action.Doubts...)
 	}
 	if nearest(p.centres(asGiven)) > farthest {
 		if len(p.centres(asGiven)) > 0 {
 			found = append(found, diag.New("beyond-data", "pf", "Collapse needs values far beyond the data behind the statistics: so small a pf is not to be taken literally."))
 		}
-	} else if share := p.surfaceError(); share > allowedError {
+	} else if share := p.surfaceError(asGiven, nil); share > allowedError {
 		found = append(found, diag.New("surface-rough", "pf",
 			"The response surface failed its check: it may put pf out by %.0f %%, which the interval includes. The exact method does without it.", 100*share))
 	}
 	return found
+}
+
+// understated reports that the statistics of a load are known to flatter it, by an amount that is not known.
+func (p *problem) understated() bool {
+	return slices.ContainsFunc(p.actions, func(a actionVariables) bool { return a.model.Understated })
 }
 
 func (p *problem) assumptions() []string {

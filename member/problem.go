@@ -14,8 +14,8 @@ import (
 	"github.com/steelrel/steelrel/sections"
 )
 
-// maxActions bounds the load cases, and keeps a sample's factors off the heap.
-const maxActions = 10
+// maxActions is the most that package check takes, with the self-weight. A fixed size keeps a sample's factors off the heap.
+const maxActions = 13
 
 // factors has a number for each action.
 type factors [maxActions]float64
@@ -87,16 +87,6 @@ func symmetric(d dist.Distribution) bool {
 	return normal && d.Mean() == 0 && d.SD() > 0
 }
 
-// classOf returns the class of a check, or makes one by EN 1993-1-1 where the code has no classes.
-func classOf(ctx context.Context, m check.Member, r check.Result) (int, error) {
-	if m.Rules.Code != check.AISC {
-		return r.Class, nil
-	}
-	m.Rules = check.Rules{}
-	r, err := m.Check(ctx)
-	return r.Class, err
-}
-
 func (p *problem) whyNoPf() string {
 	switch hollow, ok := p.Shape.(sections.Hollow); {
 	case ok && !hollow.HotFinished:
@@ -104,7 +94,7 @@ func (p *problem) whyNoPf() string {
 	case p.class == 4:
 		return fmt.Sprintf("%v is class 4 under these loads, so it buckles locally, which the collapse analysis does not see", p.Shape)
 	case len(p.Actions) > maxActions:
-		return fmt.Sprintf("the member has %d actions, and the most is %d: join those that rise and fall together", len(p.Actions), maxActions)
+		return fmt.Sprintf("the member has %d actions, and the most is %d", len(p.Actions), maxActions)
 	}
 	return ""
 }

@@ -30,33 +30,24 @@ func (s sampler) solve(ctx context.Context, model reliability.Model, points []re
 		r.DesignPoints = points
 		return r, err
 	}
-	// A point that is this much further out has under a millionth of pf, and would only thin the samples.
-	solver.DesignPoints = slices.DeleteFunc(slices.Clone(points), func(p reliability.DesignPoint) bool { return p.Beta*p.Beta > points[0].Beta*points[0].Beta+28 })
+	solver.DesignPoints = slices.DeleteFunc(slices.Clone(points), func(p reliability.DesignPoint) bool { return relative(p.Beta, points[0].Beta) < negligible })
 	return solver.Solve(ctx, model)
 }
 
-// minor is the share of the samples for a probability that is only shown beside the member's.
-const minor = 0.125
+const (
+	// minor is the share of the samples for a probability that is only shown beside the member's.
+	minor = 0.125
+	// negligible is the share of pf below which a mode or a design point would only cost time.
+	negligible = 1e-5
+)
 
-// elasticPoints finds the design points of an elastic limit state. The action that leads has its
-// own, so the search runs once for each, with the others' maxima out of the way.
-func (s sampler) elasticPoints(ctx context.Context, used usage, scale float64) (points []reliability.DesignPoint, err error) {
-	for _, leader := range append(s.leaders(), -1) {
-		kept, scratch := s.caseOf(leader), make([]float64, len(s.random))
-		more, err := s.designPoints(ctx, func(x []float64) float64 {
-			copy(scratch, x)
-			for i, a := range s.actions {
-				if kept[i] != a.maximum {
-					scratch[a.maximum] = 0
-				}
-				for _, v := range a.companion {
-					if kept[i] != v {
-						scratch[v] = 0
-					}
-				}
-			}
-			return used(scratch)
-		}, scale, false)
+// points returns a mode's design points at a scale of the loads.
+func (s sampler) points(ctx context.Context, m mode, scale int) (points []reliability.DesignPoint, err error) {
+	if m.name == CollapseMode {
+		return s.centres(scale), nil
+	}
+	for _, part := range m.parts {
+		more, err := s.designPoints(ctx, part.loadCase, part.used, s.scales[scale], false)
 		if err != nil {
 			return nil, err
 		}
@@ -65,39 +56,37 @@ func (s sampler) elasticPoints(ctx context.Context, used usage, scale float64) (
 	return nearestFirst(points), nil
 }
 
-// alone finds the probability of an elastic limit state.
-func (s sampler) alone(ctx context.Context, used usage) (reliability.Result, error) {
-	points, err := s.elasticPoints(ctx, used, 1)
+// alone finds the probability of one mode.
+func (s sampler) alone(ctx context.Context, m mode) (reliability.Result, error) {
+	points, err := s.points(ctx, m, asGiven)
 	if err != nil {
 		return reliability.Result{}, err
 	}
-	return s.solve(ctx, s.model(used, 1), points, minor)
+	return s.solve(ctx, s.model(m.used, 1), points, minor)
 }
 
 // series finds the probability that any mode fails at a scale of the loads, and under the loads as given that of each alone.
 func (s sampler) series(ctx context.Context, modes []mode, scale int) (r reliability.Result, err error) {
-	var all []reliability.DesignPoint
-	for i := range modes {
-		m := &modes[i]
-		if m.centres[scale] = s.centres(scale); m.name != CollapseMode {
-			if m.centres[scale], err = s.elasticPoints(ctx, m.used, s.scales[scale]); err != nil {
-				return r, err
-			}
+	points := make([][]reliability.DesignPoint, len(modes))
+	for i, m := range modes {
+		if points[i], err = s.points(ctx, m, scale); err != nil {
+			return r, err
 		}
-		all = nearestFirst(append(all, m.centres[scale]...))
 	}
-	// A mode this much further out has under a ten-thousandth of pf.
-	near := slices.DeleteFunc(slices.Clone(modes), func(m mode) bool {
-		beta, least := max(0, nearest(m.centres[scale])), max(0, nearest(all))
-		return beta*beta > least*least+20 && !math.IsInf(beta, 1)
-	})
+	all := nearestFirst(slices.Concat(points...))
+	var near []mode
+	for i, m := range modes {
+		if points[i] == nil || relative(nearest(points[i]), nearest(all)) > negligible {
+			near = append(near, m)
+		}
+	}
 	if r, err = s.solve(ctx, s.problem.series(near, s.scales[scale]), all, 1); err != nil || scale != asGiven {
 		return r, err
 	}
-	for _, m := range modes {
+	for i, m := range modes {
 		alone := r
 		if alone.Modes = nil; len(near) > 1 || near[0].name != m.name {
-			if alone, err = s.solve(ctx, s.model(m.used, 1), m.centres[scale], minor); err != nil {
+			if alone, err = s.solve(ctx, s.model(m.used, 1), points[i], minor); err != nil {
 				return r, err
 			}
 		}
@@ -112,7 +101,7 @@ func (s sampler) again(ctx context.Context, method Method, modes []mode, first r
 		return first, nil
 	}
 	if method.Exact {
-		modes[0].used, s.importance.Samples = s.exactUsed(context.WithoutCancel(ctx)), 4000
+		modes[0].used, s.importance.Samples = s.exactUsed(ctx), 4000
 	}
 	if s.importance.Progress = method.Progress; method.Samples != 0 || method.TargetCOV != 0 {
 		s.importance.Samples, s.importance.TargetCOV = method.Samples, method.TargetCOV
@@ -126,6 +115,9 @@ func (s sampler) again(ctx context.Context, method Method, modes []mode, first r
 			return reliability.Result{}, err
 		}
 		r = crossCheck(r, first)
+	}
+	if method.Exact && ctx.Err() != nil {
+		return reliability.Result{}, ctx.Err() // The last samples were cut short.
 	}
 	if r.Modes = first.Modes; len(r.DesignPoints) == 0 {
 		r.DesignPoints = first.DesignPoints

@@ -21,6 +21,8 @@ type region struct {
 	centres [scales][]reliability.DesignPoint
 }
 
+func (r *region) fitted() bool { return r.surface != nil && r.surface.coefficients != nil }
+
 // surface is a response surface: a polynomial for the log of the utilisation over a region's plane.
 // Its inputs are the member's variables and the actions' shares of the load.
 type surface struct {
@@ -28,8 +30,8 @@ type surface struct {
 	coefficients []float64
 	// The shares are held within the range of the trials, so that the polynomial never runs away.
 	least, most factors
-	// error bounds its mean error in the log where failure is likely, and scatter is the standard deviation.
-	error, scatter float64
+	// bias bounds the mean error of the log where failure is likely, and scatter is that error's standard deviation.
+	bias, scatter float64
 }
 
 const (
@@ -75,8 +77,10 @@ func (p *problem) terms(terms []float64, s *surface, r *ratios, f *factors) []fl
 // utilisation estimates that of a member under the loads.
 func (p *problem) utilisation(at *region, r *ratios, f *factors) float64 {
 	plane := p.weigh(&at.slopes, f)
-	if at.surface == nil || at.surface.coefficients == nil || !(plane > 0) {
-		return plane
+	if !at.fitted() || !(plane > 0) {
+		// A first guess, halfway between a member that yields and one that buckles.
+		m := &p.median
+		return plane * math.Exp(2-r[flange]/m[flange]-(r[yield]/m[yield]+r[modulus]/m[modulus])/2)
 	}
 	var buffer [maxTerms]float64
 	sum := 0.0
