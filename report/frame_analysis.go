@@ -110,7 +110,7 @@ func writeRows[T any](w io.Writer, heading string, items []T, cells func(T) []st
 		}
 	}
 	fmt.Fprintf(w, "\n%s\n", heading)
-	(&columns{rows}).write(w)
+	(&columns{rows, true}).write(w)
 	writeRest(w, len(items))
 }
 

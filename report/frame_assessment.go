@@ -43,7 +43,7 @@ func (r FrameAssessment) write(w io.Writer) {
 	}
 	fmt.Fprintln(w)
 	var table columns
-	table.add(slices.Concat([]string{"criterion"}, estimateHeadings, []string{"target", "verdict"})...)
+	table.head(slices.Concat([]string{"criterion"}, estimateHeadings, []string{"target", "verdict"})...)
 	estimates := r.Result.Estimates()
 	if len(r.Result.Drifts) > 1 {
 		estimates = append(estimates, r.Result.Drifts...)
@@ -71,7 +71,7 @@ func (r FrameAssessment) writeCurves(w io.Writer, heading string, curveOf func(f
 	slices.SortStableFunc(failed, func(a, b frame.MemberResult) int { return byFailures(curveOf(b).Anywhere, curveOf(a).Anywhere) })
 	fmt.Fprintf(w, "\n%s anywhere along each member\n", heading)
 	var table columns
-	table.add(slices.Concat([]string{"member"}, estimateHeadings, []string{"verdict", "likeliest at"})...)
+	table.head(slices.Concat([]string{"member"}, estimateHeadings, []string{"verdict", "likeliest at"})...)
 	for _, m := range failed[:min(len(failed), shownMembers)] {
 		curve := curveOf(m)
 		place := "between stations"

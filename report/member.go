@@ -147,7 +147,7 @@ func (r Member) writeModes(w io.Writer) {
 
 func (r Member) modeRows() (table columns) {
 	a := &r.Assessment
-	table.add(slices.Concat([]string{"mode"}, estimateHeadings, []string{"share"})...)
+	table.head(slices.Concat([]string{"mode"}, estimateHeadings, []string{"share"})...)
 	for _, mode := range a.Modes {
 		table.add(slices.Concat([]string{mode.Name}, estimateCells(mode.Result), []string{fmt.Sprintf("%5.1f %%", 100*a.Share(mode.Name))})...)
 	}

@@ -80,7 +80,7 @@ func (r MemberCheck) writeGiven(w io.Writer) {
 func (r MemberCheck) writeSummary(w io.Writer) {
 	fmt.Fprintf(w, "\nDesign check by %s\n", r.Check.Code.Title())
 	var table columns
-	table.add("check", "effect", "resistance", "utilisation", "combination")
+	table.head("check", "effect", "resistance", "utilisation", "combination")
 	for _, item := range r.Check.Checks {
 		effect, resistance := "", ""
 		if item.Kind != 0 {

@@ -81,7 +81,7 @@ func (s Solution) writeModes(w io.Writer) {
 	}
 	fmt.Fprintln(w, "\nEach limit state alone")
 	var table columns
-	table.add(append([]string{"name"}, estimateHeadings...)...)
+	table.head(append([]string{"name"}, estimateHeadings...)...)
 	for _, mode := range s.Modes {
 		table.add(append([]string{mode.Name}, estimateCells(mode.Result)...)...)
 	}
@@ -146,7 +146,7 @@ func (s Solution) writeDesignPoint(w io.Writer) {
 		return cmp.Compare(math.Abs(b.Alpha), math.Abs(a.Alpha))
 	})
 	var table columns
-	table.add("variable", "x*", " u*", " α", "share α²")
+	table.head("variable", "x*", " u*", " α", "share α²")
 	for _, v := range ranked[:min(len(ranked), shownVariables)] {
 		table.add(v.Name, strconv.FormatFloat(v.X, 'g', 6, 64), fmt.Sprintf("%6s", formatFixed(v.U, 3)),
 			fmt.Sprintf("%6s", formatFixed(v.Alpha, 3)), fmt.Sprintf("%5.1f %%", 100*v.Alpha*v.Alpha))

@@ -12,7 +12,13 @@ import (
 )
 
 // columns gathers the rows of a table with aligned columns.
-type columns struct{ rows [][]string }
+type columns struct {
+	rows   [][]string
+	headed bool
+}
+
+// head starts the table with the headings of its columns.
+func (c *columns) head(cells ...string) { c.rows, c.headed = [][]string{cells}, true }
 
 func (c *columns) add(cells ...string) { c.rows = append(c.rows, cells) }
 

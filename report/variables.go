@@ -12,7 +12,7 @@ import (
 // writeVariables lists the inputs, by their ranking at the nearest of the design points if there is one.
 func (u Units) writeVariables(w io.Writer, inputs []beam.Input, ranking []reliability.DesignValue, points []reliability.DesignPoint) {
 	var table columns
-	table.add("name", "meaning", "distribution", "mean", "sd")
+	table.head("name", "meaning", "distribution", "mean", "sd")
 	describe := func(in beam.Input) []string {
 		return []string{in.Name, in.Meaning, familyName(in), u.show(in.Nominal*in.Ratio.Mean(), in.Kind), u.show(in.Nominal*in.Ratio.SD(), in.Kind)}
 	}

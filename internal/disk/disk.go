@@ -4,6 +4,7 @@ package disk
 import (
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -36,6 +37,26 @@ func Create(path string, data []byte) error {
 // Probe returns the error that a small write to dir meets, such as a full disk.
 func Probe(dir string) error {
 	return write(filepath.Join(dir, "probe"), make([]byte, 4096), 0o666, func(_, _ string) error { return nil })
+}
+
+// CheckOutput finds, before long work, why its result should not be written to path. Inputs are paths to keep.
+func CheckOutput(path string, inputs ...string) error {
+	if info, err := os.Stat(path); err == nil {
+		if !info.Mode().IsRegular() {
+			return fmt.Errorf("%q is a folder or a device, not a file", path)
+		}
+		for _, input := range inputs {
+			if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {
+				return fmt.Errorf("%q is the input, which would be overwritten", path)
+			}
+		}
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("cannot write %q: %w", path, Cause(err))
+	}
+	if err := Probe(filepath.Dir(path)); err != nil {
+		return fmt.Errorf("cannot write %q: %w", path, err)
+	}
+	return nil
 }
 
 // write leaves the temporary file's name out of its errors, since it would mean nothing to the user.
