@@ -17,6 +17,7 @@ import (
 type memberOptions struct {
 	checkOnly, exact bool
 	target           targetFlags
+	snow             siteFlags
 	solver           solverFlags
 	output           outputFlags
 }
@@ -55,6 +56,7 @@ func newMemberCommand() *cobra.Command {
 		}
 	}
 	flags.BoolVar(&o.checkOnly, "check-only", false, "make the code check, and find no probability")
+	o.snow.register(cmd)
 	o.target.register(cmd)
 	flags.BoolVar(&o.exact, "exact", false, "run the collapse analysis at every sample, with no response surface")
 	o.solver.register(cmd, "importance")
@@ -73,6 +75,9 @@ func (o *memberOptions) run(cmd *cobra.Command) error {
 	}
 	if input.Section == "" && input.Depth == "" {
 		return usagef(`member needs --section, as in --section "IPE 330", or dimensions`)
+	}
+	if m, err = o.snow.apply(m); err != nil {
+		return err
 	}
 	if err := o.target.check(); err != nil {
 		return err
