@@ -41,7 +41,7 @@ func TestRisingSnowKeepsATargetFromBeingMet(t *testing.T) {
 	got := runJSON[report.MemberJSON](t, atStation(snowFile(t, text), "--snow-ground 2.8kPa --snow-unit Pa")...)
 	assert.Greater(t, float64(got.Beta), 3.8)
 	assert.Contains(t, strings.Join(got.Warnings, "\n"), "significant trend")
-	assert.NotEqual(t, "met", string(got.Verdict))
+	assert.NotEqual(t, "met", got.Verdict)
 }
 
 func TestStationsUnitsAreNeverGuessed(t *testing.T) {
