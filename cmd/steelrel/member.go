@@ -20,6 +20,7 @@ type memberOptions struct {
 	snow             siteFlags
 	solver           solverFlags
 	output           outputFlags
+	out              string
 }
 
 const memberHelp = `Check a beam, a column or a beam-column by a design code, and find its probability of failure
@@ -29,19 +30,19 @@ in 50 years from its collapse analysis.
   SPEC    a variable of the report, then any of a distribution, mean= or bias=, and sd= or cov=.
 
 A LOAD may also be axial: 500kN:compression or 500kN:tension. Loads of one kind act together,
-unless they have names: --wind down=2kN/m --wind up=-3kN/m are two, and either may act alone.`
+unless they have names: --wind down=2kN/m --wind up=-3kN/m are two, and either may act alone.` + scheduleHelp
 
 func newMemberCommand() *cobra.Command {
 	var o memberOptions
 	cmd := &cobra.Command{
-		Use:   "member",
+		Use:   "member [FILE]",
 		Short: "Check a beam or a column, and find its probability of failure",
 		Long:  memberHelp,
 		Example: `  steelrel member --section "IPE 330" --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m
   steelrel member --section W14x90 --steel A992 --length 30ft --restraint mid --code aisc --units us \
       --permanent 140kip:compression --imposed 420kip:compression --check-only`,
-		Args: noArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return o.run(cmd) },
+		Args: scheduleArg,
+		RunE: o.run,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
@@ -61,13 +62,17 @@ func newMemberCommand() *cobra.Command {
 	flags.BoolVar(&o.exact, "exact", false, "run the collapse analysis at every sample, with no response surface")
 	o.solver.register(cmd, "importance")
 	o.output.register(cmd)
+	flags.StringVar(&o.out, "out", "", "write a schedule's results to a `FILE`, .csv or .xlsx")
 	return cmd
 }
 
-func (o *memberOptions) run(cmd *cobra.Command) error {
+func (o *memberOptions) run(cmd *cobra.Command, args []string) error {
 	input, err := memberInput(cmd)
 	if err != nil {
 		return err
+	}
+	if len(args) > 0 {
+		return o.runSchedule(cmd, args[0], input)
 	}
 	m, err := input.Member()
 	if err != nil {

@@ -2,6 +2,7 @@
 package csvtext
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -21,4 +22,19 @@ func Cell(text string) string {
 		atStart = strings.ContainsRune(";\t\r\n", r) || atStart && (unicode.IsSpace(r) || r == '"')
 	}
 	return guarded.String()
+}
+
+var (
+	wholeNumber = regexp.MustCompile(`^[1-9]\d{0,10}$`)
+	// converted is what a spreadsheet takes for a number, a date, a time or a truth value.
+	converted = regexp.MustCompile(`(?i)^\s*(true|false|[($€£.,]?\d[\d\s.,:/%)-]*(e[+-]?\d+|[ap]m?)?|[\d\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[\s./-]*\d[\d\s.,/-]*|\d+[\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)\s*$`)
+)
+
+// Literal is [Cell] for a name, which must not turn into a number or a date either, as 007 and 1-2 would.
+// A plain whole number looks the same both ways, and is left.
+func Literal(text string) string {
+	if converted.MatchString(text) && !wholeNumber.MatchString(text) && Cell(text) == text {
+		return "'" + text
+	}
+	return Cell(text)
 }

@@ -38,7 +38,7 @@ func SlipOrList(name string, candidates []string, what string) string {
 func isSlip(typed, name string) bool {
 	isSeparator := func(r rune) bool { return strings.ContainsRune("-_ ", r) }
 	sameButForSlip := func(a, b string) bool { return isSlipInWord(Fold(a), Fold(b)) }
-	return Fold(typed) == Fold(name) || distance(Fold(typed), Fold(name)) == 1 &&
+	return Fold(typed) == Fold(name) || Distance(Fold(typed), Fold(name)) == 1 &&
 		slices.EqualFunc(strings.FieldsFunc(typed, isSeparator), strings.FieldsFunc(name, isSeparator), sameButForSlip)
 }
 
@@ -50,7 +50,7 @@ func isSlipInWord(typed, word string) bool {
 	switch {
 	case typed == word:
 		return true
-	case max(len(typed), len(word)) < shortest || distance(typed, word) > 1:
+	case max(len(typed), len(word)) < shortest || Distance(typed, word) > 1:
 		return false
 	case len(typed) > len(word) && typed[1:] == word && typed[0] != word[0]:
 		return false

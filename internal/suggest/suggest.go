@@ -15,7 +15,7 @@ const longestName = 64
 func Nearest(name string, candidates []string, n int) []string {
 	distances := make(map[string]int, len(candidates))
 	for _, candidate := range candidates {
-		distances[candidate] = distance(name, candidate)
+		distances[candidate] = Distance(name, candidate)
 	}
 	ranked := slices.Clone(candidates)
 	slices.SortFunc(ranked, func(a, b string) int {
@@ -28,14 +28,14 @@ func Nearest(name string, candidates []string, n int) []string {
 // or nothing when no candidate is close.
 func Hint(name string, candidates []string) string {
 	nearest := Nearest(name, candidates, 1)
-	if len(nearest) == 0 || distance(name, nearest[0]) > 1+len(name)/4 {
+	if len(nearest) == 0 || Distance(name, nearest[0]) > 1+len(name)/4 {
 		return ""
 	}
 	return fmt.Sprintf("; did you mean %q?", nearest[0])
 }
 
-// distance counts insertions, deletions, substitutions and swaps of neighbours.
-func distance(first, second string) int {
+// Distance counts insertions, deletions, substitutions and swaps of neighbours.
+func Distance(first, second string) int {
 	a, b := folded(first), folded(second)
 	older, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {

@@ -7,10 +7,10 @@ import (
 )
 
 func TestDistance(t *testing.T) {
-	assert.Equal(t, 3, distance("kitten", "sitting"))
-	assert.Equal(t, 1, distance("gumbel", "gumble"))
-	assert.Equal(t, 0, distance("Normal", "normal"))
-	assert.Equal(t, 2, distance("", "ab"))
+	assert.Equal(t, 3, Distance("kitten", "sitting"))
+	assert.Equal(t, 1, Distance("gumbel", "gumble"))
+	assert.Equal(t, 0, Distance("Normal", "normal"))
+	assert.Equal(t, 2, Distance("", "ab"))
 }
 
 func TestHintOffersOnlyCloseNames(t *testing.T) {

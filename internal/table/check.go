@@ -28,13 +28,18 @@ func checked(t *Table, err error) (*Table, error) {
 
 // CheckRow refuses a row that is longer than the header, since its cells may have moved along.
 func (t *Table) CheckRow(i int) error {
-	switch r := t.rows[i]; {
-	case len(r.cells) <= len(t.Names):
+	r := t.rows[i]
+	count := len(r.cells)
+	if t.widest > 0 && r.written > t.widest {
+		count = r.written
+	}
+	switch {
+	case count <= len(t.Names):
 		return nil
 	case t.separator == ',':
-		return textfile.Errorf(r.line, "%d cells in a table of %d columns; numbers with commas need quotation marks, or semicolons between the cells", len(r.cells), len(t.Names))
+		return textfile.Errorf(r.line, "%d cells in a table of %d columns; numbers with commas need quotation marks, or semicolons between the cells", count, len(t.Names))
 	default:
-		return textfile.Errorf(r.line, "%d cells in a table of %d columns", len(r.cells), len(t.Names))
+		return textfile.Errorf(r.line, "%d cells in a table of %d columns", count, len(t.Names))
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 var (
 	missingMark = regexp.MustCompile(`(?i)^([-–—?.*]+|n[./]?a\.?|nan|[+-]?inf(inity)?|null|none|missing|no data|trace|#[A-Z/0]+[!?]?|#{3,})$`)
-	unitLabel   = regexp.MustCompile(`(?i)^(|-|%|\(.*\)|\[.*\]|[cm]?m|in|inch(es)?|ft|[km]?pa|psf|ksi|[km]?n[·. -]?([cm]?m)?|(kips?|k|lbf?)([·. -](ft|in))?|(k?n|kg)/m?m\^?[2²]?|h|hours|d|days)$`)
+	unitLabel   = regexp.MustCompile(`(?i)^(|-|%|\(.*\)|\[.*\]|[cm]?m|in|inch(es)?|ft|[km]?pa|psf|ksi|[km]?n[·. -]?([cm]?m)?|(kips?|k|lbf?)([·. -](ft|in))?|(k?n|kg)/m?m\^?[2²]?|(kips?|k|lbf?)/ft|[kp]lf|gpa|h|hours|d|days)$`)
 	looseNumber = regexp.MustCompile(`(^|\s)[<>~≈≤≥+-]?\d+([.,]\d+)?(\s|$)|^\d+[.,]\d`)
 )
 
@@ -51,6 +51,10 @@ func (r row) matches(expected []string) int {
 	if r.hasValue() {
 		return 0
 	}
+	return r.named(expected)
+}
+
+func (r row) named(expected []string) int {
 	count := 0
 	for _, cell := range r.cells {
 		if isNamed(cell, expected) {
@@ -77,14 +81,20 @@ func findHeader(rows []row, expected []string) (header, units row, data []row, e
 			return row{}, row{}, nil, textfile.Errorf(above.line, "this row of numbers stands above the header on line %d", rows[at].line)
 		}
 	}
-	data = rows[at+1:]
+	units, data = belowHeader(rows[at+1:])
+	return rows[at], units, data, nil
+}
+
+// belowHeader takes any rule and row of units off the top of the rows.
+func belowHeader(rows []row) (units row, data []row) {
+	data = rows
 	if len(data) > 0 && data[0].isRule() {
 		data = data[1:]
 	}
 	if len(data) > 0 && data[0].isUnits() && !slices.Equal(data[0].cells, []string{"-"}) {
 		units, data = data[0], data[1:]
 	}
-	return rows[at], units, data, nil
+	return units, data
 }
 
 // headerByName finds the row with the most expected names, in the first run of rows of text that has any.

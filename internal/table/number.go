@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -71,8 +72,7 @@ func (t *Table) numbers(column int, readings bool) ([]float64, error) {
 		case !ok:
 			return nil, textfile.Errorf(r.line, "%q in the column %q is not a number%s", textfile.Excerpt(cell), name, notNumberHint(cell))
 		case eitherWay.MatchString(text) && markOf(text) != decimal:
-			return nil, textfile.Errorf(r.line, "%q in the column %q may have a decimal mark or a thousands separator; write %s0 or %s",
-				cell, name, text, strings.Replace(text, markOf(text), "", 1))
+			return nil, textfile.Errorf(r.line, "%w", eitherWayError(cell, name, text))
 		}
 		var err error
 		if values[i], err = strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err != nil {
@@ -80,6 +80,26 @@ func (t *Table) numbers(column int, readings bool) ([]float64, error) {
 		}
 	}
 	return values, nil
+}
+
+func eitherWayError(cell, column, text string) error {
+	return fmt.Errorf("%q in the column %q may have a decimal mark or a thousands separator; write %s0 or %s",
+		cell, column, text, strings.Replace(text, markOf(text), "", 1))
+}
+
+// Number respells a text of the column that passes [IsNumber], with a decimal point and no thousands separator.
+// It is not safe for concurrent use.
+func (t *Table) Number(column int, cell string) (string, error) {
+	text, _ := plain(cell)
+	if eitherWay.MatchString(text) {
+		if _, known := t.marks[column]; !known {
+			t.marks[column] = t.decimalMark(column)
+		}
+		if markOf(text) != t.marks[column] {
+			return "", eitherWayError(cell, textfile.Excerpt(t.Names[column]), text)
+		}
+	}
+	return strings.Replace(text, ",", ".", 1), nil
 }
 
 func notNumberHint(cell string) string {

@@ -39,6 +39,8 @@ type Table struct {
 	units      row // the row below the header, if it holds units
 	rows       []row
 	separator  rune
+	widest     int            // the most cells that a record may write, if that is known
+	marks      map[int]string // the decimal marks that Number has found
 }
 
 // row is one record, without the empty cells at its end.
@@ -89,11 +91,8 @@ func parseWith(text string, separator rune, expected []string) (*Table, error) {
 }
 
 func fromRows(rows []row, separator rune, expected []string) (*Table, error) {
-	switch {
-	case len(rows) == 0:
-		return nil, errors.New("the file is empty")
-	case len(rows) > MaxRows:
-		return nil, fmt.Errorf("the table has more than the limit of %d rows", MaxRows)
+	if err := checkCount(rows); err != nil {
+		return nil, err
 	}
 	header, units, data, err := findHeader(rows, expected)
 	if err != nil {
@@ -102,7 +101,21 @@ func fromRows(rows []row, separator rune, expected []string) (*Table, error) {
 	if data = withoutFooter(data, separator); len(data) == 0 {
 		return nil, errors.New("the file has no rows of numbers")
 	}
-	t := &Table{Names: header.cells, headerLine: header.line, units: units, rows: data, separator: separator}
+	return newTable(header, units, data, separator)
+}
+
+func checkCount(rows []row) error {
+	switch {
+	case len(rows) == 0:
+		return errors.New("the file is empty")
+	case len(rows) > MaxRows:
+		return fmt.Errorf("the table has more than the limit of %d rows", MaxRows)
+	}
+	return nil
+}
+
+func newTable(header, units row, data []row, separator rune) (*Table, error) {
+	t := &Table{Names: header.cells, headerLine: header.line, units: units, rows: data, separator: separator, marks: map[int]string{}}
 	if header.line == 0 {
 		t.Names = make([]string, usualWidth(data))
 	}
@@ -137,6 +150,9 @@ func (t *Table) RepeatsHeader(i int) bool { return slices.Equal(t.rows[i].cells,
 
 // Line returns the line of the file on which row i starts.
 func (t *Table) Line(i int) int { return t.rows[i].line }
+
+// HeaderLine returns the line of the header.
+func (t *Table) HeaderLine() int { return t.headerLine }
 
 // Cell returns the text of a cell, without the space around it.
 func (t *Table) Cell(i, column int) string { return t.rows[i].cell(column) }

@@ -20,7 +20,10 @@ import (
 
 var errNoWorkbook = errors.New("this is an archive or a damaged workbook; unpack it, or save the table as .xlsx or CSV")
 
-func parseWorkbook(data []byte, sheet string, expected []string) (t *Table, err error) {
+// sheetReader makes a table of the rows of a sheet.
+type sheetReader func(book *excelize.File, sheet string, rows []row, expected []string) (*Table, error)
+
+func parseWorkbook(data []byte, sheet string, expected []string, read sheetReader) (t *Table, err error) {
 	if err := checkArchive(data); err != nil {
 		return nil, err
 	}
@@ -43,6 +46,10 @@ func parseWorkbook(data []byte, sheet string, expected []string) (t *Table, err 
 	if err != nil {
 		return nil, err
 	}
+	return read(book, sheet, rows, expected)
+}
+
+func numbersOfSheet(book *excelize.File, _ string, rows []row, expected []string) (*Table, error) {
 	if props, err := book.GetWorkbookProps(); err == nil && (props.Date1904 == nil || !*props.Date1904) {
 		mendEarlyDates(rows)
 	}

@@ -132,7 +132,7 @@ func TestDamagedWorkbooksAreRefused(t *testing.T) {
 		"cut short":       func(s string) string { return s[:strings.Index(s, `<row r="5"`)] },
 		"negative string": func(s string) string { return strings.Replace(s, "<v>0</v>", "<v>-1</v>", 1) },
 	} {
-		_, err := parseWorkbook(rewritten(t, path, change), "A", nil)
+		_, err := parseWorkbook(rewritten(t, path, change), "A", nil, numbersOfSheet)
 		assert.ErrorIs(t, err, errNoWorkbook, name)
 	}
 }
@@ -143,6 +143,6 @@ func TestHugeWorkbookIsRefusedUnread(t *testing.T) {
 	_, err := writer.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: MaxUnpacked + 1})
 	require.NoError(t, err)
 	require.NoError(t, writer.Close())
-	_, err = parseWorkbook(out.Bytes(), "", nil)
+	_, err = parseWorkbook(out.Bytes(), "", nil, numbersOfSheet)
 	assert.ErrorContains(t, err, "unpacks to more than the limit of 100 MiB")
 }

@@ -1,0 +1,228 @@
+package problem
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/table"
+	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/member"
+	"github.com/steelrel/steelrel/reliability"
+	"github.com/steelrel/steelrel/unit"
+)
+
+// Schedule is a table with a row for each member. Package report assesses one in a single call.
+type Schedule struct {
+	Rows []ScheduleRow
+	// Diagnostics tell what was not read, and of marks that do not tell the members apart.
+	// Their codes are columns-ignored, heading-note, rows-ignored and repeated-mark.
+	Diagnostics []diag.Diagnostic
+}
+
+// ScheduleRow is one member of a [Schedule].
+type ScheduleRow struct {
+	// Mark names the member. Where the file gives none, it is "line 7" or the like.
+	Mark string
+	// Line is the line of the file, or the row of the sheet.
+	Line  int
+	Input member.Input
+	// Class or TargetBeta is the row's own target, if it has one.
+	Class      reliability.Class
+	TargetBeta float64
+	// Err says why the row could not be read. Most faults in a cell are found later, by [member.Input.Member].
+	Err error
+}
+
+// LoadSchedule reads a CSV file or an .xlsx workbook whose headings are mark, class, target-beta and
+// the names of [member.Fields]. The defaults stand for empty cells. A bad row is no error of the whole file.
+func LoadSchedule(path string, defaults member.Input) (s Schedule, err error) {
+	t, err := table.ReadCells(path, scheduleNames...)
+	if err == nil {
+		s, err = readSchedule(t, defaults)
+	}
+	if err != nil {
+		return Schedule{}, diag.Errorf(diag.ErrInvalid, "", "%s: %w", path, err)
+	}
+	return s, nil
+}
+
+func readSchedule(t *table.Table, defaults member.Input) (s Schedule, err error) {
+	columns, err := s.readHeadings(t)
+	if err != nil {
+		return s, err
+	}
+	var subheadings []string
+	for i := range t.Len() {
+		if t.RepeatsHeader(i) {
+			continue
+		}
+		if text, ok := subheading(t, i, columns); ok {
+			subheadings = append(subheadings, text)
+			continue
+		}
+		row := ScheduleRow{Line: t.Line(i), Input: defaults}
+		row.Err = row.read(t, i, columns)
+		if err := t.CheckRow(i); err != nil {
+			row.Err = diag.Errorf(diag.ErrInvalid, "", "%s", strings.TrimPrefix(err.Error(), fmt.Sprintf("line %d: ", row.Line)))
+		}
+		row.Mark = cmp.Or(row.Mark, fmt.Sprint("line ", row.Line))
+		s.Rows = append(s.Rows, row)
+	}
+	if len(s.Rows) == 0 {
+		return s, errors.New("no row describes a member")
+	}
+	if len(subheadings) > 0 {
+		s.warn("rows-ignored", "", "These rows have words alone, and are not taken for members: %s.", table.List(subheadings))
+	}
+	s.warnOfRepeatedMarks()
+	return s, nil
+}
+
+func (s *Schedule) warn(code, subject, format string, args ...any) {
+	s.Diagnostics = append(s.Diagnostics, diag.New(code, subject, format, args...))
+}
+
+// subheading reports a row such as "Level 2" or "Roof". A lone "B7" is a member that may lack its cells.
+func subheading(t *table.Table, i int, columns []scheduleColumn) (text string, ok bool) {
+	for j := range t.Names {
+		cell := t.Cell(i, j)
+		if cell != "" && slices.ContainsFunc(columns, func(c scheduleColumn) bool { return c.index == j && c.Name != "mark" }) {
+			return "", false
+		}
+		text = cmp.Or(text, cell)
+	}
+	return text, strings.Contains(text, " ") || !strings.ContainsAny(text, "0123456789")
+}
+
+func (s *Schedule) warnOfRepeatedMarks() {
+	counts := map[string]int{}
+	var repeated []string
+	for _, row := range s.Rows {
+		if counts[row.Mark]++; counts[row.Mark] == 2 {
+			repeated = append(repeated, row.Mark)
+		}
+	}
+	if len(repeated) > 0 {
+		s.warn("repeated-mark", "mark", "These marks stand on several rows, each of which is a member of its own: %s.", table.List(repeated))
+	}
+}
+
+func (r *ScheduleRow) read(t *table.Table, i int, columns []scheduleColumn) (err error) {
+	given := map[string][]string{}
+	for _, c := range columns {
+		switch cell := t.Cell(i, c.index); {
+		case c.Name == "mark":
+			r.Mark = cell
+		case cell != "":
+			values, fault := c.values(t, cell, r.Input)
+			if err = cmp.Or(err, fault); values != nil {
+				given[c.Name] = append(given[c.Name], values...)
+			}
+		}
+	}
+	if err != nil {
+		return err
+	}
+	r.dropRivals(given)
+	for _, c := range columns {
+		if values, ok := given[c.Name]; ok {
+			err = cmp.Or(err, r.set(c, values))
+		}
+	}
+	if err == nil && r.Class != 0 && r.TargetBeta != 0 {
+		return diag.Errorf(diag.ErrInvalid, "class", "give a class or a target-beta, not both")
+	}
+	return err
+}
+
+func (r *ScheduleRow) set(c scheduleColumn, values []string) (err error) {
+	switch c.Name {
+	case "class":
+		r.Class, err = words.Field(c.Name, values[0], reliability.ParseClass)
+	case "target-beta":
+		r.TargetBeta, err = words.Field("target_beta", values[0], words.Within(unit.ParseRatio, 0.1, 10))
+	default:
+		err = r.Input.Set(c.Name, slices.DeleteFunc(slices.Clone(values), func(v string) bool { return c.List && v == none })...)
+	}
+	return err
+}
+
+// dropRivals clears the defaults that say in another way what the row's cells say.
+func (r *ScheduleRow) dropRivals(given map[string][]string) {
+	has := func(names ...string) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return given[name] != nil })
+	}
+	in := &r.Input
+	if has("section") {
+		in.Depth, in.Width, in.Tw, in.Tf, in.Radius, in.BottomWidth, in.BottomTf = "", "", "", "", "", "", ""
+	}
+	if has("depth", "width", "tw", "tf") {
+		in.Section = ""
+	}
+	if has("steel") {
+		in.Fy = ""
+	}
+	if has("fy") {
+		in.Table31 = false
+	}
+	if has("supports") {
+		in.Left, in.Right = "", ""
+	}
+	// One end alone would leave the other to be guessed.
+	if has("left") && has("right") || has("left", "right") && words.Key(in.Supports) == "simple" {
+		in.Supports = ""
+	}
+}
+
+// none, in a column of loads or restraints, sets the default aside.
+const none = "none"
+
+// values returns the texts of a cell as its flag would take them, or nil for a cell that says nothing.
+func (c scheduleColumn) values(t *table.Table, cell string, defaults member.Input) (values []string, err error) {
+	if strings.Trim(cell, "-–—") == "" {
+		// A dash means "none" to some, and "as usual" to others.
+		if !c.hasDefault(defaults) {
+			return nil, nil
+		}
+		return nil, diag.Errorf(diag.ErrInvalid, c.Name, "%s: a dash may mean the default or nothing; leave the cell empty, or write what is meant", c.Name)
+	}
+	parts := []string{cell}
+	if c.List {
+		parts = strings.FieldsFunc(cell, func(r rune) bool { return r == ';' || r == '\n' })
+	}
+	for _, part := range parts {
+		if part, err = c.withUnit(t, strings.TrimSpace(part)); err != nil {
+			return nil, diag.Errorf(diag.ErrInvalid, c.Name, "%w", err)
+		}
+		values = append(values, part)
+	}
+	return values, nil
+}
+
+func (c scheduleColumn) hasDefault(defaults member.Input) bool {
+	cleared := defaults
+	return cleared.Set(c.Name) == nil && !reflect.DeepEqual(cleared, defaults)
+}
+
+// withUnit puts the heading's unit after a bare number, as in 5, up=-3, 20@1.5m or 500:compression.
+func (c scheduleColumn) withUnit(t *table.Table, text string) (string, error) {
+	end := strings.IndexAny(text+"@", "@:")
+	start := strings.Index(text[:end], "=") + 1
+	number := strings.TrimSpace(text[start:end])
+	if c.List && words.Key(text) == none {
+		return none, nil
+	}
+	if !table.IsNumber(number) {
+		return text, nil
+	}
+	number, err := t.Number(c.index, number)
+	if slices.Contains(loadNames, c.Name) && strings.Trim(number, "+-0.") == "" {
+		return none, err
+	}
+	return text[:start] + number + c.unit + text[end:], err
+}
