@@ -23,8 +23,8 @@ var (
 		return names
 	}()
 	loadNames = []string{"permanent", "imposed", "snow", "wind"}
-	// loadWords are what else engineers call a load.
-	loadWords = strings.Fields("load loads loading dead live variable udl axial moment uplift gk qk sk wk dl ll sdl perm imp")
+	// loadSynonyms are what else engineers call a load.
+	loadSynonyms = strings.Fields("load loads loading dead live variable udl axial moment uplift gk qk sk wk dl ll sdl perm imp")
 	// remark starts the heading of a column that is surely no input.
 	remark    = regexp.MustCompile(`(?i)^(note|comment|remark)`)
 	bracketed = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]?`)
@@ -143,7 +143,7 @@ func (h heading) checkUnknown(t *table.Table, j int) error {
 			return refuse(`; did you mean "` + name + `"?`)
 		}
 	}
-	if slices.ContainsFunc(parts, func(word string) bool { return slices.Contains(loadWords, word) }) || h.holdsLoads(t, j) {
+	if slices.ContainsFunc(parts, func(word string) bool { return slices.Contains(loadSynonyms, word) }) || h.holdsLoads(t, j) {
 		return refuse(", but looks like a load; the loads are " + strings.Join(loadNames, ", ") + ".")
 	}
 	return nil

@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/textfile"
+	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/problem"
 )
@@ -22,6 +24,8 @@ type ScheduleInput struct {
 	// Path is a CSV file or a workbook, and Defaults stand for its empty cells; see [problem.LoadSchedule].
 	Path     string
 	Defaults member.Input
+	// Snow, if set, has the statistics of the snow of every row that has any; see [member.Member.WithModel].
+	Snow *loads.Model
 	// Target is that of the rows that give none.
 	Target Target
 	Units  Units
@@ -70,6 +74,9 @@ func AssessSchedule(ctx context.Context, in ScheduleInput) (Schedule, error) {
 	if err != nil {
 		return Schedule{}, err
 	}
+	if in.Snow != nil && !slices.ContainsFunc(file.Rows, func(row problem.ScheduleRow) bool { return len(row.Input.Snow) > 0 }) {
+		return Schedule{}, diag.Errorf(diag.ErrInvalid, "snow", "%s: the statistics of the snow are given, but no row has a snow load", in.Path)
+	}
 	s := Schedule{Path: in.Path, Rows: make([]ScheduleRow, len(file.Rows)), CheckOnly: in.CheckOnly, Units: in.Units, Diagnostics: file.Diagnostics}
 	for i, row := range file.Rows {
 		s.Rows[i].ScheduleRow = row
@@ -109,6 +116,11 @@ func (r *ScheduleRow) assess(ctx context.Context, in ScheduleInput) error {
 	}
 	if r.Input.Section == "" && r.Input.Depth == "" {
 		return diag.Errorf(diag.ErrInvalid, "section", "section is missing: give one, as in IPE 330, or its dimensions")
+	}
+	if in.Snow != nil && len(r.Input.Snow) > 0 {
+		if m, err = m.WithModel(loads.SnowKind, *in.Snow); err != nil {
+			return err
+		}
 	}
 	report := Member{Member: m}
 	if in.CheckOnly {

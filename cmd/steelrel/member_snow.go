@@ -24,15 +24,24 @@ func (f *siteFlags) register(cmd *cobra.Command) {
 	stationFlags(cmd, &f.file, "snow-")
 }
 
-func (f *siteFlags) apply(m member.Member) (member.Member, error) {
+// model is nil where no record is given.
+func (f *siteFlags) model() (*loads.Model, error) {
 	if *f == (siteFlags{}) {
-		return m, nil
+		return nil, nil
 	} else if f.file.Path == "" {
-		return m, usagef("the flags that describe a station's record need --snow-record")
+		return nil, usagef("the flags that describe a station's record need --snow-record")
 	}
 	model, err := f.file.SnowModel(f.basis)
 	if err != nil {
-		return m, withStationFlag(err, "snow-")
+		return nil, withStationFlag(err, "snow-")
 	}
-	return m.WithModel(loads.SnowKind, model)
+	return &model, nil
+}
+
+func (f *siteFlags) apply(m member.Member) (member.Member, error) {
+	model, err := f.model()
+	if model == nil {
+		return m, err
+	}
+	return m.WithModel(loads.SnowKind, *model)
 }

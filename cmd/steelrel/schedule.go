@@ -21,7 +21,7 @@ const scheduleHelp = `
 FILE is a schedule: a CSV file or an .xlsx workbook with a row for each member. Its columns are mark
 and the names of the flags, which stand for its empty cells. A unit may be in the heading: Length (m).`
 
-// scheduleFlags are those that a schedule takes, besides the fields of a member.
+// scheduleFlags are those that a schedule takes, besides the fields of a member and a station's snow.
 var scheduleFlags = []string{"check-only", "class", "target-beta", "exact", "method", "samples", "cov", "seed", "workers", "units", "json", "out"}
 
 // scheduleArg allows one file, and the flags that go with it or without it.
@@ -35,7 +35,7 @@ func scheduleArg(cmd *cobra.Command, args []string) (err error) {
 		return noArgs(cmd, args) // the second half of --section IPE 330
 	}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if !slices.Contains(scheduleFlags, flag.Name) && new(member.Input).Set(flag.Name) != nil {
+		if !slices.Contains(scheduleFlags, flag.Name) && !strings.HasPrefix(flag.Name, "snow-") && new(member.Input).Set(flag.Name) != nil {
 			err = usagef("--%s does not apply to a schedule", flag.Name)
 		}
 	})
@@ -45,13 +45,15 @@ func scheduleArg(cmd *cobra.Command, args []string) (err error) {
 func (o *memberOptions) runSchedule(cmd *cobra.Command, path string, defaults member.Input) (err error) {
 	save := cmd.Flags().Changed("out")
 	if save {
-		err = flagError("out", table.CheckOutput(o.out, path))
+		err = flagError("out", table.CheckOutput(o.out, path, o.snow.file.Path))
 	}
-	if err = cmp.Or(err, o.target.check()); err != nil {
+	snow, snowErr := o.snow.model()
+	if err = cmp.Or(err, snowErr, o.target.check()); err != nil {
 		return err
 	}
 	bar := statusline.NewBar(cmd.ErrOrStderr())
-	in := report.ScheduleInput{Path: path, Defaults: defaults, Target: o.target.Target, Units: o.output.units, CheckOnly: o.checkOnly, Method: o.method(cmd, bar), Brief: true}
+	in := report.ScheduleInput{Path: path, Defaults: defaults, Snow: snow, Target: o.target.Target, Units: o.output.units,
+		CheckOnly: o.checkOnly, Method: o.method(cmd, bar), Brief: true}
 	if f := o.solver; in.Method.Solver != nil {
 		f.workers = 1 // the rows have the cores, and the bar
 		if in.Method.Solver, err = f.solver(new(statusline.Bar)); err != nil {

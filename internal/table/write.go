@@ -34,12 +34,16 @@ func Number(x float64) Value { return Value{number: x, isNumber: !math.IsNaN(x) 
 
 var formats = map[string]func([][]Value) ([]byte, error){".csv": asCSV, ".xlsx": asWorkbook}
 
-// CheckOutput refuses a path to which [Write] could not write, or that is the table that input names.
-func CheckOutput(path, input string) error {
+// CheckOutput refuses a path to which [Write] could not write, or that is one of the tables that are read.
+func CheckOutput(path string, inputs ...string) error {
 	if formats[strings.ToLower(filepath.Ext(path))] == nil {
 		return fmt.Errorf("%q must end in .csv or .xlsx", path)
 	}
-	return disk.CheckOutput(path, File(input))
+	files := make([]string, len(inputs))
+	for i, input := range inputs {
+		files[i] = File(input)
+	}
+	return disk.CheckOutput(path, files...)
 }
 
 // Write writes a header and its rows whole, to a path that [CheckOutput] has passed.
