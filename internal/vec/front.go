@@ -1,9 +1,11 @@
 package vec
 
 const (
-	// FrontSize is the order of a Front, and FrontPivots the number of its unknowns that the assembly eliminates.
-	FrontSize, FrontPivots = 14, 8
-	frontWidth             = 16
+	// FrontSize is the order of a Front.
+	FrontSize = 14
+	// frontPivots is the number of unknowns that the assembly eliminates: all but the right node's.
+	frontPivots = 8
+	frontWidth  = 16
 )
 
 // FrontRow is a row of a Front, padded to whole vectors.
@@ -83,8 +85,8 @@ func (f *Front) Backward(x *[FrontSize]float64, pivots int) {
 
 // byAssembly is how many of the pivots the assembly takes.
 func byAssembly(pivots int) int {
-	if active == pureGo || pivots < FrontPivots {
+	if active == pureGo || pivots < frontPivots {
 		return 0
 	}
-	return FrontPivots
+	return frontPivots
 }
