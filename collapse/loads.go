@@ -2,6 +2,7 @@ package collapse
 
 import (
 	"math"
+	"slices"
 
 	"github.com/steelrel/steelrel/internal/cubic"
 	"github.com/steelrel/steelrel/ltb"
@@ -50,7 +51,13 @@ func (s *structure) load(b *ltb.Beam) {
 func (s *structure) addForce(x, force, height float64) {
 	e, value, _ := s.locate(x)
 	of(s.constant, e).add(vertical, -force, &value)
-	if height != 0 {
+	if height == 0 {
+		return
+	}
+	// Loads over the same stretch share their points, each of which costs a sine at every iteration.
+	if i := slices.IndexFunc(s.raised, func(l raisedLoad) bool { return l.element == e && l.value == value }); i >= 0 {
+		s.raised[i].moment += force * height
+	} else {
 		s.raised = append(s.raised, raisedLoad{e, value, force * height})
 	}
 }

@@ -2,6 +2,7 @@ package collapse
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -83,4 +84,12 @@ func BenchmarkReference(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestLoadsOnOneStretchActAsTheirResultant(t *testing.T) {
+	cases := referenceCases(t)
+	m := cases[slices.IndexFunc(cases, func(c referenceCase) bool { return c.name == "line-top" })].member
+	want, whole := analyse(t, m).LoadFactor, m.Span.LineLoads[0]
+	m.Span.LineLoads = []ltb.LineLoad{{Intensity: whole.Intensity / 2, Height: whole.Height / 2}, {Intensity: whole.Intensity / 2, Height: 1.5 * whole.Height}}
+	assert.InEpsilon(t, want, analyse(t, m).LoadFactor, 1e-6)
 }
