@@ -1,13 +1,9 @@
 package calibrate
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/steelrel/steelrel/beam"
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
@@ -57,48 +53,25 @@ func (d Design) Run(ctx context.Context) (Choice, error) {
 	if err != nil {
 		return Choice{}, err
 	}
-	candidates, err := byMass(d.Sections)
+	var choice Choice
+	err = designer[sections.Section]{
+		try: func(section sections.Section, mass float64) (fault, err error) {
+			c := Candidate{Section: section, Mass: mass}
+			var model reliability.Model
+			if c.Check, model, fault = d.prepare(ctx, section); fault != nil {
+				return fault, nil
+			}
+			return nil, d.consider(ctx, &choice, c, model, target)
+		},
+		skip: func(section sections.Section, reason string) {
+			choice.Skipped = append(choice.Skipped, Skip{section, reason})
+		},
+		done: func() bool { return choice.ByCode != nil && choice.ByReliability != nil },
+	}.fromLightest(ctx, d.Sections)
 	if err != nil {
 		return Choice{}, err
 	}
-	var choice Choice
-	var faults []error
-	for _, c := range candidates {
-		var model reliability.Model
-		if c.Check, model, err = d.prepare(ctx, c.Section); err != nil {
-			faults = append(faults, err)
-			choice.Skipped = append(choice.Skipped, Skip{c.Section, err.Error()})
-		} else if err := d.consider(ctx, &choice, c, model, target); err != nil {
-			return Choice{}, fmt.Errorf("%v: %w", c.Section, err)
-		}
-		if err := ctx.Err(); err != nil {
-			return Choice{}, err
-		}
-		if choice.ByCode != nil && choice.ByReliability != nil {
-			return choice, nil
-		}
-	}
-	if len(faults) == len(candidates) {
-		return Choice{}, faults[0]
-	}
 	return choice, nil
-}
-
-func byMass(list []sections.Section) ([]Candidate, error) {
-	const maxSections = 10_000
-	if len(list) == 0 || len(list) > maxSections {
-		return nil, diag.Errorf(diag.ErrInvalid, "sections", "a design needs 1 to %d sections to choose from, not %d", maxSections, len(list))
-	}
-	candidates := make([]Candidate, len(list))
-	for i, section := range list {
-		properties, err := section.Properties()
-		if err != nil {
-			return nil, fmt.Errorf("section %d: %w", i+1, err)
-		}
-		candidates[i] = Candidate{Section: section, Mass: properties.Mass}
-	}
-	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(a.Mass, b.Mass) })
-	return candidates, nil
 }
 
 func (d Design) prepare(ctx context.Context, section sections.Section) (check beam.Check, model reliability.Model, err error) {
@@ -136,8 +109,7 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 	case byReliability && verdict == reliability.Met:
 		choice.ByReliability = &c
 	case byReliability && verdict == reliability.Undecided:
-		choice.Skipped = append(choice.Skipped, Skip{c.Section, fmt.Sprintf(
-			"the interval of pf, %.3g to %.3g, straddles the target %.3g; more samples would decide", c.CI95[0], c.CI95[1], target.Pf)})
+		choice.Skipped = append(choice.Skipped, Skip{c.Section, whyUndecided(c.Result, target)})
 	}
 	return nil
 }

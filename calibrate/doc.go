@@ -4,6 +4,7 @@
 //   - [Search] finds the value of any one parameter at a [Target].
 //   - [Fit] finds one set of partial factors for many weighted design situations.
 //   - [Design] finds the lightest section that reaches a target, beside the lightest that passes the code.
+//     [MemberDesign] does so for any member.
 //   - [Study] is Kala's study for any section: maps of pf over load ratio and slenderness, calibrated
 //     partial factors and a calibrated buckling [Curve].
 //

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -48,27 +50,71 @@ type DesignJSON struct {
 }
 
 // candidateSolution has no time, which is not measured.
-func candidateSolution(c *calibrate.Candidate) Solution {
-	solved := Solution{Result: c.Result, Seconds: math.NaN()}
-	if !c.Check.Passes() {
+func candidateSolution(r reliability.Result, passes bool) Solution {
+	solved := Solution{Result: r, Seconds: math.NaN()}
+	if !passes {
 		solved.Warn(diag.New("check-fails", "section", "It fails the design check, which a notional pf does not replace."))
 	}
 	return solved
 }
 
-func (r Design) diagnostics() (all []diag.Diagnostic) {
-	for _, c := range []*calibrate.Candidate{r.ByCode, r.ByReliability} {
-		if c == nil {
-			continue
-		}
-		solved := candidateSolution(c)
-		for _, d := range diag.Of(solved.Warnings, solved.Diagnostics) {
-			if d.Message = c.Section.String() + ": " + d.Message; !slices.Contains(all, d) {
-				all = append(all, d)
-			}
+// chosen is what the report of any design shows of a section. The zero value means that none qualifies.
+type chosen struct {
+	section string
+	// cells follow the section's name in the table.
+	cells []string
+	notes Solution
+}
+
+// choices are the section by the check, and then any by reliability.
+type choices []chosen
+
+func (r Design) choices() choices {
+	all := make(choices, 2)
+	for i, c := range []*calibrate.Candidate{r.ByCode, r.ByReliability} {
+		if c != nil {
+			all[i] = chosen{c.Section.String(), append([]string{r.Units.mass(c.Mass), r.Units.show(c.Check.MbRd, unit.Moment),
+				formatUtilisation(c.Check.Utilisation), c.Verdict(r.Target.Pf()).String()}, estimateCells(c.Result)...), r.solution(c)}
 		}
 	}
 	return all
+}
+
+func (r Design) solution(c *calibrate.Candidate) Solution {
+	return candidateSolution(c.Result, c.Check.Passes())
+}
+
+func (r Design) skipped() (all []SkipJSON) {
+	for _, skip := range r.Skipped {
+		all = append(all, SkipJSON{skip.Section.String(), skip.Reason})
+	}
+	return all
+}
+
+func (all choices) diagnostics() (found []diag.Diagnostic) {
+	for _, c := range all {
+		for _, d := range diag.Of(c.notes.Warnings, c.notes.Diagnostics) {
+			if d.Message = c.section + ": " + d.Message; !slices.Contains(found, d) {
+				found = append(found, d)
+			}
+		}
+	}
+	return found
+}
+
+// assumptions names the section of each one that is not shared.
+func (all choices) assumptions() (notes []string) {
+	for _, c := range all {
+		for _, note := range c.notes.Assumptions {
+			if slices.ContainsFunc(all, func(other chosen) bool { return other.section != "" && !slices.Contains(other.notes.Assumptions, note) }) {
+				note = c.section + ": " + note
+			}
+			if !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
 }
 
 // JSON returns the report for programs.
@@ -77,52 +123,33 @@ func (r Design) JSON() DesignJSON {
 		if c == nil {
 			return nil
 		}
-		return &CandidateJSON{newBeamCheckJSON(c.Section, c.Check), Number(c.Mass), c.ResistanceModel.String(), c.Verdict(r.Target.Pf()).String(), candidateSolution(c).JSON()}
+		return &CandidateJSON{newBeamCheckJSON(c.Section, c.Check), Number(c.Mass), c.ResistanceModel.String(), c.Verdict(r.Target.Pf()).String(), r.solution(c).JSON()}
 	}
-	object := DesignJSON{TargetBeta: Number(r.Target.Index()), ByCode: candidate(r.ByCode), ByReliability: candidate(r.ByReliability), Diagnostics: r.diagnostics()}
-	for _, skip := range r.Skipped {
-		object.Skipped = append(object.Skipped, SkipJSON{skip.Section.String(), skip.Reason})
-	}
-	return object
+	return DesignJSON{Number(r.Target.Index()), candidate(r.ByCode), candidate(r.ByReliability), r.skipped(), r.choices().diagnostics()}
 }
 
 func (r Design) write(w io.Writer) {
 	fmt.Fprintf(w, "The lightest sections, by the design check and for %v\n", r.Target)
+	r.choices().write(w, append([]string{"mass", "Mb,Rd", "utilisation", "target"}, estimateHeadings...), r.skipped())
+}
+
+func (all choices) write(w io.Writer, headings []string, skips []SkipJSON) {
 	var table columns
-	table.add(append([]string{"", "section", "mass", "Mb,Rd", "utilisation", "target"}, estimateHeadings...)...)
-	var assumptions, skipped []string
-	for i, c := range []*calibrate.Candidate{r.ByCode, r.ByReliability} {
-		name := []string{"by the check", "by reliability"}[i]
-		if c == nil {
-			table.add(name, "none")
-			continue
-		}
-		table.add(append([]string{name, c.Section.String(), r.Units.mass(c.Mass), r.Units.show(c.Check.MbRd, unit.Moment),
-			formatUtilisation(c.Check.Utilisation), c.Verdict(r.Target.Pf()).String()}, estimateCells(c.Result)...)...)
-		for _, note := range c.Assumptions {
-			if !r.bothAssume(note) {
-				note = c.Section.String() + ": " + note
-			}
-			if !slices.Contains(assumptions, note) {
-				assumptions = append(assumptions, note)
-			}
-		}
+	table.add(append([]string{"", "section"}, headings...)...)
+	for i, c := range all {
+		table.add(append([]string{[]string{"by the check", "by reliability"}[i], cmp.Or(c.section, "none")}, c.cells...)...)
 	}
 	table.write(w)
 	const shown = 10
-	for _, skip := range r.Skipped[:min(len(r.Skipped), shown)] {
+	var skipped []string
+	for _, skip := range skips[:min(len(skips), shown)] {
 		skipped = append(skipped, fmt.Sprintf("%v: %s", skip.Section, skip.Reason))
 	}
-	if len(r.Skipped) > shown {
-		skipped = append(skipped, fmt.Sprintf("and %d more, which --json lists", len(r.Skipped)-shown))
+	if len(skips) > shown {
+		skipped = append(skipped, fmt.Sprintf("and %d more, which --json lists", len(skips)-shown))
 	}
 	writeList(w, "Passed over", skipped)
-	writeList(w, "Warnings", diag.Messages(r.diagnostics()))
-	writeList(w, "Assumptions", assumptions)
+	writeList(w, "Warnings", diag.Messages(all.diagnostics()))
+	writeList(w, "Assumptions", all.assumptions())
 	fmt.Fprintln(w, "\nGive a section to --section, in place of --design, for its whole report.")
-}
-
-func (r Design) bothAssume(note string) bool {
-	return r.ByCode == nil || r.ByReliability == nil ||
-		slices.Contains(r.ByCode.Assumptions, note) && slices.Contains(r.ByReliability.Assumptions, note)
 }

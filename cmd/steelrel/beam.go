@@ -52,7 +52,7 @@ func newBeamCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&o.section, "section", "", "`NAME` of a catalogue section, such as \"IPE 200\"")
-	cmd.Flags().StringSliceVar(&o.design, "design", nil, "find the lightest section of these `FAMILIES`, or of all, by the code and by reliability")
+	designVar(cmd, &o.design)
 	o.steel.register(cmd)
 	o.span.register(cmd)
 	o.permanent.register(cmd, "permanent")

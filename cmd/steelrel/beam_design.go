@@ -10,16 +10,33 @@ import (
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/statusline"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/report"
 )
 
+func designVar(cmd *cobra.Command, dst *[]string) {
+	cmd.Flags().StringSliceVar(dst, "design", nil, "find the lightest section of these `FAMILIES`, or of all, by the code and by reliability")
+}
+
+// designFamilies returns those that --design names, and none for all.
+func designFamilies(cmd *cobra.Command, families []string, solver *solverFlags) ([]string, error) {
+	if solver.shards.given(cmd) {
+		return nil, usagef("--design solves many short runs, and takes no shards")
+	}
+	if len(families) == 1 && words.Key(families[0]) == "all" {
+		return nil, nil
+	}
+	return families, nil
+}
+
 // runDesign finds the lightest section by the code and the lightest by reliability.
-func (o *beamOptions) runDesign(cmd *cobra.Command, b beam.Beam) (err error) {
-	if o.solver.shards.given(cmd) {
-		return usagef("--design solves many short runs, and takes no shards")
+func (o *beamOptions) runDesign(cmd *cobra.Command, b beam.Beam) error {
+	families, err := designFamilies(cmd, o.design, &o.solver)
+	if err != nil {
+		return err
 	}
 	design := calibrate.Design{Beam: b, Target: calibrate.Target{Beta: o.target.Index()}}
-	if design.Sections, err = o.shape.candidates(o.design); err != nil {
+	if design.Sections, err = o.shape.candidates(families); err != nil {
 		return err
 	}
 	if err := o.designStatistics(&design); err != nil {

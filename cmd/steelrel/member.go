@@ -16,6 +16,7 @@ import (
 
 type memberOptions struct {
 	checkOnly, exact bool
+	design           []string
 	target           targetFlags
 	snow             siteFlags
 	solver           solverFlags
@@ -56,6 +57,7 @@ func newMemberCommand() *cobra.Command {
 			flags.String(field.Name, "", field.Help)
 		}
 	}
+	designVar(cmd, &o.design)
 	flags.BoolVar(&o.checkOnly, "check-only", false, "make the code check, and find no probability")
 	o.snow.register(cmd)
 	o.target.register(cmd)
@@ -78,14 +80,18 @@ func (o *memberOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return asFlagError(err)
 	}
-	if input.Section == "" && input.Depth == "" {
-		return usagef(`member needs --section, as in --section "IPE 330", or dimensions`)
+	designing := cmd.Flags().Changed("design")
+	if input.Section == "" && input.Depth == "" && !designing {
+		return usagef(`member needs --section, as in --section "IPE 330", or dimensions, or --design`)
 	}
 	if m, err = o.snow.apply(m); err != nil {
 		return err
 	}
 	if err := o.target.check(); err != nil {
 		return err
+	}
+	if designing {
+		return o.runDesign(cmd, m)
 	}
 	if o.checkOnly {
 		c, err := m.Check(cmd.Context())

@@ -42,3 +42,22 @@ func TestSectionShowsTubes(t *testing.T) {
 	assert.Equal(t, 1, tube.Class)
 	assert.Contains(t, runContext(t.Context(), "section", "CHS").stdout, "CHS 244.5x10 hot-finished")
 }
+
+// The IPE 330 just passes with a reference β of 3.43, and the IPE 300 has two thirds of its resistance.
+func TestMemberDesign(t *testing.T) {
+	const flags = "--design IPE --steel S355 --length 6m --permanent 5kN/m --imposed 8kN/m"
+	both := runJSON[report.MemberDesignJSON](t, strings.Fields("member "+flags)...)
+	assert.Equal(t, "IPE 330", both.ByCode.Section)
+	assert.Equal(t, "not met", both.ByCode.Verdict)
+	assert.Equal(t, "IPE 360", both.ByReliability.Section)
+	assert.InDelta(t, 57.1, float64(both.ByReliability.Mass), 0.05)
+
+	checked := runJSON[report.MemberDesignJSON](t, checkOnly(flags)...)
+	assert.Equal(t, "IPE 330", checked.ByCode.Section)
+	assert.Nil(t, checked.ByCode.MemberJSON)
+	assert.NotContains(t, runOK(t, checkOnly(flags)...), "by reliability")
+
+	cold := runOK(t, strings.Fields("member --design CFSHS --steel S355 --length 3m --imposed 300kN:compression")...)
+	assert.Regexp(t, `by the check +SHS .* cold-formed .* no pf\n +by reliability +none`, cold)
+	assert.Contains(t, runFails(t, checkOnly(flags+" --section IPE200")...), "give none")
+}

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/steelrel/steelrel/beam"
-	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -59,9 +58,6 @@ func (f *shapeFlags) checkGiven(cmd *cobra.Command) error {
 
 // candidates returns the sections of the families that --design names.
 func (f *shapeFlags) candidates(families []string) ([]sections.Section, error) {
-	if len(families) == 1 && words.Key(families[0]) == "all" {
-		families = nil
-	}
 	all, err := sections.Catalogue(families...)
 	for i := range all {
 		all[i].Welded = f.Welded
