@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/steelrel/steelrel/cluster/internal/slurm"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/disk"
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // Slurm says how shards are submitted. The zero value takes the cluster's defaults.
@@ -141,16 +141,16 @@ func taskScript(dir, workDir string, command []string, offset int, array bool) s
 	if array {
 		index = "${SLURM_ARRAY_TASK_ID}"
 	}
-	words := make([]string, len(command))
+	quoted := make([]string, len(command))
 	for i, word := range command {
-		words[i] = slurm.Quote(word)
+		quoted[i] = words.Quote(word)
 	}
 	return strings.Join([]string{
 		"#!/bin/sh",
 		fmt.Sprintf("export %s=$((%d + %s))", shardVariable, offset, index),
-		fmt.Sprintf("export %s=%s", dirVariable, slurm.Quote(dir)),
+		fmt.Sprintf("export %s=%s", dirVariable, words.Quote(dir)),
 		`export GOMAXPROCS="${SLURM_CPUS_ON_NODE:-1}"`,
 		fmt.Sprintf(`exec >>"$%s/%s/%s" 2>&1`, dirVariable, slurmDir, logName(offset, index)),
-		fmt.Sprintf("cd %s && exec %s\n", slurm.Quote(workDir), strings.Join(words, " ")),
+		fmt.Sprintf("cd %s && exec %s\n", words.Quote(workDir), strings.Join(quoted, " ")),
 	}, "\n")
 }

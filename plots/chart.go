@@ -50,7 +50,12 @@ func newChart(f Figure) (*chart, error) {
 	if f.underlay != nil {
 		c.underlay = *f.underlay
 	}
-	c.width, c.height = cmp.Or(c.width, areaWidth), cmp.Or(c.height, areaHeight)
+	c.width, c.height = cmp.Or(vg.Length(f.Width), c.width, areaWidth), cmp.Or(vg.Length(f.Height), c.height, areaHeight)
+	for _, size := range []float64{f.Width, f.Height} {
+		if size != 0 && !(size >= 50 && size <= 2000) {
+			return nil, fmt.Errorf("a chart's width and height must be from 50 to 2000 points, not %g", size)
+		}
+	}
 	var err error
 	if c.traces, err = newTraces(f.Series); err != nil {
 		return nil, err

@@ -16,6 +16,8 @@ type Figure struct {
 	Targets []Target
 	// Note is small print under the chart, such as the source of the data.
 	Note string
+	// Width and Height size the area within the axes, in points. Zero means 340 and 230. With a Width, the legend stands below.
+	Width, Height float64
 
 	// err is the fault in the data that the figure was made from.
 	err error
@@ -79,7 +81,7 @@ func (f Figure) layOut() (block, error) {
 
 // surround adds the text around a body, whose drawing starts at headroom below its top.
 func (f Figure) surround(body block, headroom vg.Length, keys []key, remarks []string) block {
-	body = withLegend(body, headroom, keys)
+	body = withLegend(body, headroom, keys, f.Width > 0)
 	parts := []block{paragraph(titleText, f.Title, body.width), body}
 	for _, remark := range remarks {
 		parts = append(parts, paragraph(noteText, remark, body.width))

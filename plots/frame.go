@@ -57,14 +57,17 @@ func (m pageMember) pageLength() vg.Length { return distance(m.start, m.at(m.len
 
 // newSketches lays the designs out to one scale, and returns the depth that suits their diagrams.
 func newSketches(designs []FrameDesign) ([]sketch, vg.Length, error) {
+	return sketchesWithin(460-50*float64(len(designs)), 460, designs...)
+}
+
+func sketchesWithin(widest, tallest float64, designs ...FrameDesign) ([]sketch, vg.Length, error) {
 	if len(designs) == 0 || len(designs) > maxDesigns {
 		return nil, 0, fmt.Errorf("a figure holds 1 to %d frames, not %d", maxDesigns, len(designs))
 	}
 	scale := math.Inf(1)
 	for _, design := range designs {
 		low, high := extent(design.Frame)
-		widest := 460 - 50*float64(len(designs))
-		scale = min(scale, widest/float64(high.X-low.X), 460/float64(high.Y-low.Y))
+		scale = min(scale, widest/float64(high.X-low.X), tallest/float64(high.Y-low.Y))
 	}
 	if !(scale > 0) || math.IsInf(scale, 0) {
 		return nil, 0, errors.New("a frame needs nodes at two or more places, with finite coordinates")

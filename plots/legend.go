@@ -41,7 +41,7 @@ func (k key) block(maxWidth vg.Length) block {
 }
 
 // withLegend puts the keys that have names outside the body: beside it where they fit, else in columns under it.
-func withLegend(body block, headroom vg.Length, keys []key) block {
+func withLegend(body block, headroom vg.Length, keys []key, below bool) block {
 	const gap = 14
 	var entries []block
 	for _, k := range keys {
@@ -53,7 +53,7 @@ func withLegend(body block, headroom vg.Length, keys []key) block {
 		return body
 	}
 	legend := column(0, entries...)
-	if legend.width <= widestBeside && headroom+legend.height <= body.height {
+	if !below && legend.width <= widestBeside && headroom+legend.height <= body.height {
 		return row(12, body, legend.inset(0, headroom, 0, 0))
 	}
 	across := max(1, int((body.width+gap)/(legend.width+gap)))

@@ -9,11 +9,13 @@ import (
 	"github.com/steelrel/steelrel/unit"
 )
 
+const deflectionNote = "Deflections are of the shear centre, beyond the bow. Twist is shown as the sideways movement that it gives the top face against mid-depth."
+
 // Figure draws the path to collapse, the shape at collapse and the spread of yield, side by side.
 func (r Collapse) Figure() plots.Figure {
 	figure := plots.SideBySide(r.pathFigure(), r.shapeFigure(), r.yieldFigure())
 	figure.Title = fmt.Sprintf("%v: %s at a load factor of %s", r.Member.Section, r.Result.EndedBy, figures(r.Result.LoadFactor))
-	figure.Note = "Deflections are of the shear centre, beyond the bow. Twist is shown as the sideways movement that it gives the top face against mid-depth."
+	figure.Note = deflectionNote
 	return figure
 }
 

@@ -4,6 +4,8 @@
 // the text for people. Its JSON method returns the object of --json, in a type that [encoding/json]
 // writes and reads back. Marshal that, and not the report or the result itself, which may hold an infinity.
 //
+// The reports of members, schedules and frames also have an HTML method, which returns the page of --report.
+//
 // JSON is in SI units. A number that is not finite is null; see [Number].
 //
 // An input, such as [BeamInput], holds the text that the command's flags take, and goes through the same parsers.

@@ -20,6 +20,8 @@ type FrameAnalysis struct {
 	Title string
 	// Analysis is what [frame.Assessment.Analyse] returned.
 	Analysis frame.Analysis
+	// Input is what was given. Only HTML reads it.
+	Input frame.Assessment
 }
 
 // Text returns the report for people.

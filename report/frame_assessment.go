@@ -17,6 +17,8 @@ type FrameAssessment struct {
 	Title       string
 	Seconds     float64
 	Interrupted bool
+	// Input is what was given. Only HTML reads it.
+	Input frame.Assessment
 }
 
 // Text returns the report for people.

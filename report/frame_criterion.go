@@ -15,15 +15,21 @@ type FrameCriterion struct {
 	Criterion frame.Criterion
 	// Target is the [frame.Assessment.Target] of the criterion's mode. Zero leaves out the verdict.
 	Target float64
+	// Input is what was given. Only HTML reads it.
+	Input frame.Assessment
 }
 
 // Text returns the report for people.
 func (r FrameCriterion) Text() string { return text(r.write) }
 
 func (r FrameCriterion) write(w io.Writer) {
-	s := r.Solution
-	writeTitle(w, s.Title)
+	writeTitle(w, r.Solution.Title)
 	fmt.Fprintf(w, "Criterion: %s\n\n", words.OneLine(r.Criterion.String()))
+	r.writeSolution(w)
+}
+
+func (r FrameCriterion) writeSolution(w io.Writer) {
+	s := r.Solution
 	s.writeEstimate(w)
 	if r.Target > 0 {
 		fmt.Fprintf(w, "\nThe target of pf = %s is %s.\n", formatPf(r.Target), s.Verdict(r.Target))

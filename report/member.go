@@ -74,21 +74,26 @@ func (r Member) write(w io.Writer) {
 	check.writeOmitted(w)
 	if a.NoPf == "" {
 		r.writeCollapse(w)
-		fmt.Fprintln(w)
-		s := r.solution()
-		s.Modes = nil
-		s.writeEstimate(w)
-		r.writeModes(w)
-		inputs := make([]beam.Input, len(a.Variables))
-		for i, v := range a.Variables {
-			inputs[i] = v.Input
-		}
-		r.Units.writeVariables(w, inputs, a.Ranking, a.DesignPoints)
+		r.writeProbability(w)
 	}
 	fmt.Fprintln(w, "\nVerdict")
 	table := r.verdictRows()
 	table.write(w)
 	r.solution().writeNotes(w)
+}
+
+func (r Member) writeProbability(w io.Writer) {
+	a := &r.Assessment
+	fmt.Fprintln(w)
+	s := r.solution()
+	s.Modes = nil
+	s.writeEstimate(w)
+	r.writeModes(w)
+	inputs := make([]beam.Input, len(a.Variables))
+	for i, v := range a.Variables {
+		inputs[i] = v.Input
+	}
+	r.Units.writeVariables(w, inputs, a.Ranking, a.DesignPoints)
 }
 
 func (r Member) writeCollapse(w io.Writer) {

@@ -24,6 +24,10 @@ func (c *columns) add(cells ...string) { c.rows = append(c.rows, cells) }
 
 // write prints the table, indented by two spaces.
 func (c *columns) write(w io.Writer) {
+	if s, ok := w.(*sheet); ok {
+		s.add(part{Table: newPageTable(*c)})
+		return
+	}
 	var text strings.Builder
 	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	for _, row := range c.rows {
@@ -44,6 +48,10 @@ func writeList(w io.Writer, heading string, items []string) {
 		return
 	}
 	fmt.Fprintf(w, "\n%s\n", heading)
+	if s, ok := w.(*sheet); ok {
+		s.addList(items)
+		return
+	}
 	for _, item := range items {
 		fmt.Fprintf(w, "  - %s\n", words.OneLine(item))
 	}

@@ -38,15 +38,18 @@ var shownUnits = map[unit.Kind][2]shownUnit{
 
 // show gives a quantity in the unit that engineers use for it, and a pure number when kind is zero.
 func (u Units) show(value float64, kind unit.Kind) string {
-	shown, ok := shownUnits[kind]
-	if !ok {
+	in := u.of(kind)
+	if in.size == 0 {
 		return figures(value)
 	}
-	in := shown[SI]
-	if u == US {
-		in = shown[US]
-	}
 	return figures(value/in.size) + " " + in.symbol
+}
+
+func (u Units) of(kind unit.Kind) shownUnit {
+	if u == US {
+		return shownUnits[kind][US]
+	}
+	return shownUnits[kind][SI]
 }
 
 // along gives a distance along the span.

@@ -53,6 +53,7 @@ one pass of Monte Carlo samples. For a probability too small for that, solve one
 	flags.BoolVar(&options.analyse, "analyse", false, "analyse the frame as written, every load at its full value, and ignore its variables")
 	flags.StringVar(&options.figures, "figures", "", "draw the assessment's pf curves and anthills into `FOLDER`")
 	parsedVar(cmd, &options.format, parseFigureFormat, "format", "with --figures, `svg` or png (default svg)")
+	reportVar(cmd)
 	jsonVar(cmd, &options.json)
 	return cmd
 }
@@ -102,7 +103,7 @@ func (o *frameOptions) checkFlags(cmd *cobra.Command) error {
 func (o *frameOptions) analyseFrame(cmd *cobra.Command, file problem.Frame) (err error) {
 	why := map[bool]string{true: "so it cannot go with --analyse", false: "but the file has no [variables], so nothing is random"}[o.analyse]
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if flag.Name != "json" && flag.Name != "analyse" {
+		if flag.Name != "json" && flag.Name != "analyse" && flag.Name != "report" {
 			err = usagef("--%s is for an assessment, %s", flag.Name, why)
 		}
 	})
@@ -113,7 +114,7 @@ func (o *frameOptions) analyseFrame(cmd *cobra.Command, file problem.Frame) (err
 	if err != nil {
 		return err
 	}
-	return printReport(cmd, o.json, report.FrameAnalysis{Title: file.Title, Analysis: analysis})
+	return printReport(cmd, o.json, report.FrameAnalysis{Title: file.Title, Analysis: analysis, Input: file.Assessment})
 }
 
 func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) error {
@@ -130,7 +131,7 @@ func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) er
 		return err
 	}
 	solved.Title = file.Title
-	r := report.FrameCriterion{Solution: solved, Criterion: o.criterion, Target: file.Assessment.Target(o.criterion.Mode)}
+	r := report.FrameCriterion{Solution: solved, Criterion: o.criterion, Target: file.Assessment.Target(o.criterion.Mode), Input: file.Assessment}
 	return cmp.Or(printReport(cmd, o.json, r), exitError(solved.Interrupted))
 }
 
@@ -141,7 +142,7 @@ func (o *frameOptions) assess(cmd *cobra.Command, file problem.Frame) error {
 	a, start := file.Assessment, time.Now()
 	a.Samples, a.Seed, a.Workers = o.solver.samples, o.solver.seed, o.solver.workers
 	result, err := o.sample(cmd, a)
-	r := report.FrameAssessment{Title: file.Title, Result: file.Annotate(result), Seconds: time.Since(start).Seconds()}
+	r := report.FrameAssessment{Title: file.Title, Result: file.Annotate(result), Seconds: time.Since(start).Seconds(), Input: a}
 	if r.Interrupted = errors.Is(err, context.Canceled) && result.Samples > 0; err != nil && !r.Interrupted {
 		return err
 	}

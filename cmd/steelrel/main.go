@@ -23,7 +23,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -31,6 +30,7 @@ import (
 
 	"github.com/steelrel/steelrel/internal/statusline"
 	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/report"
 )
 
 func commands() []*cobra.Command {
@@ -75,7 +75,7 @@ func execute(ctx context.Context, root *cobra.Command, args []string, stdout, st
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetOut(out)
 	root.SetErr(stderr)
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := root.ExecuteContextC(context.WithValue(ctx, argsKey{}, args))
 	if out.err != nil {
 		err = fmt.Errorf("cannot write the report: %w", out.err)
 	}
@@ -100,7 +100,7 @@ func newRoot(commands ...*cobra.Command) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "steelrel",
 		Short:         "How likely is this steel beam or frame to fail?",
-		Version:       version(),
+		Version:       report.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		Args:          cobra.ArbitraryArgs,
@@ -123,14 +123,8 @@ func newRoot(commands ...*cobra.Command) *cobra.Command {
 	return root
 }
 
-func writeVersion(cmd *cobra.Command) { fmt.Fprintln(cmd.OutOrStdout(), "steelrel version", version()) }
-
-// version is the module's version as the Go tool recorded it.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
+func writeVersion(cmd *cobra.Command) {
+	fmt.Fprintln(cmd.OutOrStdout(), "steelrel version", report.Version())
 }
 
 // checkedWriter remembers the first failed write, so that a report lost to a full disk is not a success.

@@ -63,6 +63,8 @@ func newMemberCommand() *cobra.Command {
 	o.target.register(cmd)
 	flags.BoolVar(&o.exact, "exact", false, "run the collapse analysis at every sample, with no response surface")
 	o.solver.register(cmd, "importance")
+	reportVar(cmd)
+	flags.String("mark", "", "with --report, the member's `NAME`; of a schedule, the one member to report")
 	o.output.register(cmd)
 	flags.StringVar(&o.out, "out", "", "write a schedule's results to a `FILE`, .csv or .xlsx")
 	return cmd

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -27,16 +28,16 @@ func jsonVar(cmd *cobra.Command, dst *bool) {
 	cmd.Flags().BoolVar(dst, "json", false, "print one JSON object in SI units")
 }
 
-// printReport prints one of package report's reports.
+// printReport prints one of package report's reports, and writes its page if --report asks for it.
 func printReport[T any](cmd *cobra.Command, asJSON bool, r interface {
 	JSON() T
 	Text() string
 }) error {
 	if asJSON {
-		return report.WriteJSON(cmd.OutOrStdout(), r.JSON())
+		return cmp.Or(report.WriteJSON(cmd.OutOrStdout(), r.JSON()), savePage(cmd, r))
 	}
 	_, err := fmt.Fprint(cmd.OutOrStdout(), r.Text())
-	return err
+	return cmp.Or(err, savePage(cmd, r))
 }
 
 // exitError is what a command returns once it has printed an estimate.

@@ -2,7 +2,6 @@ package slurm
 
 import (
 	"errors"
-	"os/exec"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,18 +10,6 @@ import (
 func TestRanges(t *testing.T) {
 	require.Equal(t, "4", Ranges([]int{4}))
 	require.Equal(t, "0-3,7,9-10", Ranges([]int{0, 1, 2, 3, 7, 9, 10}))
-}
-
-func TestAShellReadsQuotedTextBack(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("there is no sh")
-	}
-	for _, text := range []string{"", "a b", `'"\`, "$(echo x) `echo y` $HOME *", "a\r\nb\n#SBATCH -N2", "%j; -n", "\xff'"} {
-		require.NotContains(t, Quote(text), "\r\n")
-		echoed, err := exec.Command("sh", "-c", "printf '[%s]' "+Quote(text)).Output()
-		require.NoError(t, err)
-		require.Equal(t, "["+text+"]", string(echoed))
-	}
 }
 
 func TestLimits(t *testing.T) {

@@ -37,12 +37,6 @@ func Ranges(indices []int) string {
 	return strings.Join(ranges, ",")
 }
 
-// Quote makes one word of any text for a POSIX shell. It parts a carriage return from a line feed,
-// because sbatch refuses a script that holds the pair.
-func Quote(text string) string {
-	return "'" + strings.NewReplacer("'", `'\''`, "\r", "\r''").Replace(text) + "'"
-}
-
 // Output returns the --output pattern for a file in dir, in which only name is expanded.
 // A backslash anywhere turns all expansion off, so Slurm's own messages are then dropped.
 func Output(dir, name string) string {

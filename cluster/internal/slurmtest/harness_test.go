@@ -20,7 +20,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/steelrel/steelrel/cluster/internal/slurm"
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // deadline is far above any wait, even on a loaded machine.
@@ -98,7 +98,7 @@ func (s *study) wrap(command, script string) {
 	path, err := exec.LookPath(command)
 	require.NoError(s, err)
 	script = fmt.Sprintf("#!/bin/sh\nreal() { %s \"$@\"; }\n"+`echo "$*" | tr -d '\n' >>"$0.calls"; echo >>"$0.calls"`+"\n"+
-		`call=$(wc -l <"$0.calls")`+"\n%s\n", slurm.Quote(path), script)
+		`call=$(wc -l <"$0.calls")`+"\n%s\n", words.Quote(path), script)
 	require.NoError(s, os.WriteFile(filepath.Join(s.wrappers, command), []byte(script), 0o777))
 }
 
