@@ -24,7 +24,8 @@ type learner struct {
 	random    *rand.Rand
 	modes     []*mode
 	parallel  bool
-	// variables counts those that are not constant.
+	// varying lists the variables that are not constant, and variables counts them.
+	varying   []int
 	variables int
 
 	// known holds the points that have been evaluated, in standard space.
@@ -64,7 +65,8 @@ func newLearner(s Solver, model reliability.Model) (*learner, error) {
 	for _, m := range modes {
 		l.modes = append(l.modes, &mode{name: m.Name, evaluator: evaluator{variables: model.Variables, state: m.LimitState, workers: s.Workers}, fitter: kriging.NewFitter(distributions)})
 	}
-	if l.variables = l.modes[0].fitter.Variables(); l.variables == 0 || l.variables > mostVariables {
+	l.varying = l.modes[0].fitter.Varying()
+	if l.variables = len(l.varying); l.variables == 0 || l.variables > mostVariables {
 		return nil, diag.Errorf(diag.ErrUnsupported, "variables", "the model has %d random variables, but a surrogate takes from 1 to %d", l.variables, mostVariables)
 	}
 	l.transform, err = sample.NewTransform(variables, space.CorrelationFactor())
@@ -129,10 +131,22 @@ func (l *learner) firstDesign() [][]float64 {
 	size := (max(leastDesign, l.variables+4) + l.Batch - 1) / l.Batch * l.Batch
 	size = min(size, max(l.left()/2, min(l.variables+2, l.left()-1)))
 	// In many variables even ordinary samples lie at a distance of √dimension.
-	dimension := len(l.model.Variables)
-	radius := max(designRadius, 1.2*math.Sqrt(float64(dimension)))
-	medians := [][]float64{make([]float64, dimension)}
-	return append(medians, design.Ball(l.random, medians, dimension, size-1, radius, designRadius)...)
+	radius := max(designRadius, 1.2*math.Sqrt(float64(l.variables)))
+	medians := [][]float64{make([]float64, l.variables)}
+	points := append(medians, design.Ball(l.random, medians, l.variables, size-1, radius, designRadius)...)
+	for i, u := range points {
+		points[i] = l.withConstants(u)
+	}
+	return points
+}
+
+// withConstants makes a point of standard space of the varying variables' coordinates.
+func (l *learner) withConstants(varying []float64) []float64 {
+	u := make([]float64, len(l.model.Variables))
+	for k, j := range l.varying {
+		u[j] = varying[k]
+	}
+	return u
 }
 
 // sawFailure reports whether any margin was negative.

@@ -66,9 +66,12 @@ func (l *learner) probes(count int) [][]float64 {
 	}
 	l.probing = true
 	return design.Farthest(l.known, count, func() []float64 {
-		u := design.OnSphere(l.random, dimension, leadSpread*radius)
+		u := l.withConstants(design.OnSphere(l.random, l.variables, leadSpread*radius))
 		floats.Add(u, centre)
 		floats.Scale(radius/floats.Norm(u, 2), u)
-		return design.Clip(u, bound)
+		if design.Clip(u, bound); l.variables == 1 { // the sphere is then just two points
+			floats.Scale(1-l.random.Float64()/2, u)
+		}
+		return u
 	})
 }

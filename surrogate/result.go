@@ -16,6 +16,8 @@ const (
 	// samplingBudget bounds the evaluations of the surrogate for the final pf at the default target,
 	// and mostEffort is the factor by which a finer target may raise it.
 	samplingBudget, mostEffort = 300_000, 25
+	// awkwardEffort raises it again for a failure region that proves hard to sample, such as a thin band.
+	awkwardEffort = 10
 	// populationCOV is about the scatter of a population's own estimate, at a small pf.
 	populationCOV = 0.3
 	// leastCOV is the least error that is credited to a surrogate, however sure of itself it is, unless the target is finer.
@@ -31,6 +33,10 @@ func (l *learner) solve(ctx context.Context) (reliability.Result, error) {
 	effort := max(1, min(mostEffort, math.Pow(defaultCOV/l.TargetCOV, 2)))
 	sampler := montecarlo.Auto{Samples: int64(samplingBudget * effort), Seed: l.Seed, Workers: l.Workers, TargetCOV: l.samplingTarget()}
 	sampled, err := sampler.Solve(ctx, l.surrogateModel())
+	if err == nil && l.settled && sampled.Pf > 0 && sampled.COV > 2*sampler.TargetCOV {
+		sampler.Samples *= awkwardEffort
+		sampled, err = sampler.Solve(ctx, l.surrogateModel())
+	}
 	if err != nil {
 		return l.resultSoFar(), err
 	}

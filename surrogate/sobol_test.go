@@ -51,9 +51,7 @@ func TestSobolIntervalsHoldIshigamisIndices(t *testing.T) {
 }
 
 func TestASurrogatesIndicesAllowForItsError(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes a second")
-	}
+	skipIfShort(t)
 	var indices surrogate.Indices
 	solver := surrogate.Solver{Samples: 120, Batch: 10, TargetCOV: 0.2, Sensitivity: func(found surrogate.Indices) { indices = found }}
 	r, err := solver.Solve(t.Context(), ishigami(0))

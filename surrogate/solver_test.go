@@ -28,6 +28,12 @@ func plane(beta float64) reliability.Func {
 	return func(x []float64) float64 { return beta - 0.6*x[0] - 0.8*x[1] }
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("each solution takes up to a second")
+	}
+}
+
 func codes(r reliability.Result) (all []string) {
 	for _, d := range r.Diagnostics {
 		all = append(all, d.Code)
@@ -41,8 +47,9 @@ func assertHolds(t *testing.T, interval [2]float64, truth float64) {
 }
 
 func TestTheClassicProblemsInFewEvaluations(t *testing.T) {
+	skipIfShort(t)
 	for _, p := range problemsIn(t, "testdata/dear") {
-		if len(p.model.Variables) > 10 || testing.Short() && p.name != "four-branch-7" {
+		if len(p.model.Variables) > 10 {
 			continue
 		}
 		r, err := surrogate.Solver{Seed: 1}.Solve(t.Context(), p.model)
@@ -54,6 +61,7 @@ func TestTheClassicProblemsInFewEvaluations(t *testing.T) {
 }
 
 func TestAnyPfOfAWarpedPlane(t *testing.T) {
+	skipIfShort(t)
 	for _, beta := range []float64{-1, 5.2} {
 		r, err := surrogate.Solver{}.Solve(t.Context(), standard(func(x []float64) float64 { return 1e9 * math.Expm1(plane(beta)(x)/3) }))
 		require.NoError(t, err)
@@ -61,7 +69,19 @@ func TestAnyPfOfAWarpedPlane(t *testing.T) {
 	}
 }
 
+func TestConstantsCostNothingAndNoPointIsRepeated(t *testing.T) {
+	skipIfShort(t)
+	seen := map[float64]bool{}
+	model := standard(func(x []float64) float64 { seen[x[1]] = true; return x[0] - x[1] })
+	model.Variables[0].Dist = dist.NewConstant(3)
+	r, err := surrogate.Solver{Workers: 1}.Solve(t.Context(), model)
+	require.NoError(t, err)
+	assert.InEpsilon(t, dist.Phi(-3), r.Pf, 0.05)
+	assert.Len(t, seen, int(r.Evaluations))
+}
+
 func TestModesAreLearntFromTheSamePoints(t *testing.T) {
+	skipIfShort(t)
 	model := standard(nil)
 	a := reliability.Mode{Name: "a", LimitState: reliability.Func(func(x []float64) float64 { return 2 - x[0] })}
 	b := reliability.Mode{Name: "b", LimitState: reliability.Func(func(x []float64) float64 { return 1e6 * (2 - x[1]) })}
@@ -95,6 +115,7 @@ func TestTheBudgetIsHardAndTheWorkersChangeNothing(t *testing.T) {
 
 // The noise has a standard deviation of one half, so β is 2/√1.25.
 func TestARoughLimitStateIsSaidToBeSo(t *testing.T) {
+	skipIfShort(t)
 	model := standard(func(x []float64) float64 {
 		return plane(2)(x) + 0.5*rand.New(rand.NewPCG(math.Float64bits(x[0]), math.Float64bits(x[1]))).NormFloat64()
 	})
@@ -105,6 +126,7 @@ func TestARoughLimitStateIsSaidToBeSo(t *testing.T) {
 }
 
 func TestAFailureRegionThatIsNeverSeenLeavesTheVerdictOpen(t *testing.T) {
+	skipIfShort(t)
 	r, err := surrogate.Solver{Samples: 24, TargetCOV: 0.1}.Solve(t.Context(), standard(func([]float64) float64 { return 1 }))
 	require.NoError(t, err)
 	assert.Contains(t, codes(r), "no-failure-seen")

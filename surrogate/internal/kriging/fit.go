@@ -34,8 +34,13 @@ type Fitter struct {
 // NewFitter returns a fitter for a function of the variables.
 func NewFitter(variables []dist.Distribution) *Fitter { return &Fitter{inputs: newInputs(variables)} }
 
-// Variables is the number of variables that are not constant. Fit needs at least one.
-func (f *Fitter) Variables() int { return len(f.inputs) }
+// Varying lists the variables that are not constant. Fit needs at least one.
+func (f *Fitter) Varying() (indices []int) {
+	for _, in := range f.inputs {
+		indices = append(indices, in.index)
+	}
+	return indices
+}
 
 // Reconsider makes the next fit try all kernels afresh, while the points are few enough for that to be quick.
 func (f *Fitter) Reconsider() {
