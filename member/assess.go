@@ -71,8 +71,8 @@ func (a Assessment) Verdict(targetPf float64) reliability.Verdict {
 func (a Assessment) Share(mode string) (share float64) {
 	total := 0.0
 	for _, m := range a.Modes {
-		if total += m.Result.Pf; m.Name == mode {
-			share = m.Result.Pf
+		if total += m.Pf; m.Name == mode {
+			share = m.Pf
 		}
 	}
 	return share / cmp.Or(total, 1)

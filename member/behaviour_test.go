@@ -126,7 +126,7 @@ func TestElasticModesHaveTheirClosedForms(t *testing.T) {
 func TestUpliftIsAFailureRegionOfItsOwn(t *testing.T) {
 	long(t)
 	const roof = "section IPE 300, length 6m, permanent 4kN/m"
-	calm, windy := assess(t, roof), assess(t, roof+", wind -14kN/m")
+	calm, windy := assess(t, roof), assess(t, roof+", wind -16kN/m")
 	assert.Less(t, windy.Beta, 3.0)
 	assert.Greater(t, calm.Beta, 6.0)
 	assert.Less(t, windy.Deflection.Beta, 3.0)
@@ -162,9 +162,10 @@ func TestStatisticsCanBeReplaced(t *testing.T) {
 	}
 	assert.InDelta(t, 1.1, byName["fy"].Ratio.Mean(), 1e-12)
 	assert.Equal(t, "as given", byName["fy"].Source)
-	// A Gumbel maximum over a tenth of the time lies ln 10 of its scales lower.
-	snow := byName["snow"].Ratio
-	assert.InDelta(t, snow.Mean()-math.Ln10*snow.SD()*math.Sqrt(6)/math.Pi, byName["snow_5y"].Ratio.Mean(), 1e-9)
+	// The maxima of the two periods make up that of 50 years.
+	whole := dist.NewGumbel(1/0.8208, 0.4/0.8208)
+	assert.InDelta(t, dist.CDF(whole, 2), dist.CDF(byName["snow"].Ratio, 2)*dist.CDF(byName["snow_5y"].Ratio, 2), 1e-9)
+	assert.InDelta(t, math.Pow(dist.CDF(whole, 2), 0.1), dist.CDF(byName["snow_5y"].Ratio, 2), 1e-9)
 
 	m.Statistics = []string{"fz:cov=0.1"}
 	_, err = m.Assess(t.Context(), Method{})

@@ -3,20 +3,23 @@ package member
 import (
 	"context"
 	"slices"
+
+	"github.com/steelrel/steelrel/loads"
 )
 
 // loadCase is one of Turkstra's: the permanent actions, a variable one at its 50-year maximum, and its companions.
-// It has the variable of each action, or −1 for one that is absent.
+// It has the number of each action's maxima that count, which is zero for one that is absent.
 type loadCase []int
 
 // loads returns the factor on each action in a sample.
 func (p *problem) loads(c loadCase, x []float64) (f factors) {
-	for i, v := range c {
-		if v >= 0 {
-			f[i] = max(0, x[v])
-			if theta := p.actions[i].theta; theta >= 0 {
-				f[i] *= max(0, x[theta])
-			}
+	for i, count := range c {
+		a := &p.actions[i]
+		for _, v := range a.maxima[:count] {
+			f[i] = max(f[i], x[v])
+		}
+		if !a.permanent() {
+			f[i] *= max(0, x[a.theta])
 		}
 	}
 	return f
@@ -28,11 +31,10 @@ func (p *problem) caseOf(leader int) loadCase {
 	for i, a := range p.actions {
 		switch {
 		case p.sizes[i] == 0 || leader < 0 && !a.permanent():
-			c[i] = -1
 		case a.permanent() || i == leader:
-			c[i] = a.maximum
+			c[i] = len(a.maxima)
 		default:
-			c[i] = a.companion[leader]
+			c[i] = 1 + slices.Index(a.ends, min(max(a.model.Renewal, p.actions[leader].model.Renewal), loads.ReferenceYears))
 		}
 	}
 	return c
@@ -60,10 +62,10 @@ func (p *problem) dominant(c loadCase, action int) factors {
 func (p *problem) findCases(ctx context.Context) error {
 	permanent := p.caseOf(-1)
 	// The utilisation is convex in the loads. So an action that adds to it from the start makes every case worse than this one.
-	if first := slices.IndexFunc(permanent, func(v int) bool { return v >= 0 }); first >= 0 {
+	if present := p.present(permanent); present != nil {
 		slopes, err := p.slopes(ctx, p.loads(permanent, p.at(0)))
 		if err == nil && !slices.ContainsFunc(p.leaders(), func(i int) bool { return slopes[i] > 0 }) {
-			err = p.addCase(ctx, permanent, first)
+			err = p.addCase(ctx, permanent, present[0])
 		}
 		if err != nil {
 			return err
@@ -103,7 +105,7 @@ func (p *problem) addLeader(ctx context.Context, leader int) error {
 			return err
 		}
 		if with.utilisation <= p.weigh(&slopes, &alone) {
-			sometimes[i] = -1
+			sometimes[i] = 0
 		}
 	}
 	if err := p.addCase(ctx, always, leader); err != nil || slices.Equal(always, sometimes) {
@@ -131,8 +133,8 @@ func (p *problem) addCase(ctx context.Context, c loadCase, leader int) error {
 }
 
 func (p *problem) present(c loadCase) (actions []int) {
-	for i, v := range c {
-		if v >= 0 {
+	for i, count := range c {
+		if count > 0 {
 			actions = append(actions, i)
 		}
 	}

@@ -21,24 +21,16 @@ func (p *problem) model(used usage, scale float64) reliability.Model {
 
 // designPoints runs FORM on one failure region of a load case. There is no point if the region is out of reach.
 //
-// Two things give a region several points, which a search from the medians would miss. A companion may be large
-// in place of the leader, so each is sought with the other maxima held. And a bow in the plane may be harmful
+// Two things give a region several points, which a search from the medians would miss. Any of the actions'
+// maxima may be the large one, so each is sought with the others held. And a bow in the plane may be harmful
 // either way, so with bothWays each sign is sought alone.
 func (p *problem) designPoints(ctx context.Context, c loadCase, used usage, scale float64, bothWays bool) (points []reliability.DesignPoint, err error) {
-	// An action that does not drive the failure still lies a little above its median at the design point.
-	const held = 0.5
 	searches := [][]reliability.Variable{p.random}
 	for _, large := range p.leaders() {
-		if c[large] >= 0 && c[large] != p.actions[large].maximum {
-			variables := slices.Clone(p.random)
-			for _, i := range p.leaders() {
-				if i != large && c[i] >= 0 {
-					for _, v := range [...]int{c[i], p.actions[i].theta} {
-						variables[v].Dist = dist.NewConstant(variables[v].Dist.FromNormal(held))
-					}
-				}
+		for k := range c[large] {
+			if len(p.actions[large].maxima) > 1 {
+				searches = append(searches, p.drivenBy(c, large, k))
 			}
-			searches = append(searches, variables)
 		}
 	}
 	if w := p.own[inPlaneBow]; bothWays && w >= 0 && symmetric(p.variables[w].Ratio) {
@@ -60,6 +52,31 @@ func (p *problem) designPoints(ctx context.Context, c loadCase, used usage, scal
 	return nearestFirst(points), nil
 }
 
+const (
+	// An action that does not drive the failure still lies a little above its median at the design point.
+	accompanying = 0.5
+	// A maximum is held this low to keep it from hiding another of the same action.
+	hidden = -5
+)
+
+// drivenBy returns the variables with every maximum but one held constant.
+func (p *problem) drivenBy(c loadCase, action, maximum int) []reliability.Variable {
+	variables := slices.Clone(p.random)
+	hold := func(v int, u float64) { variables[v].Dist = dist.NewConstant(variables[v].Dist.FromNormal(u)) }
+	for _, i := range p.leaders() {
+		a := &p.actions[i]
+		for k, v := range a.maxima[:c[i]] {
+			if i != action && k == c[i]-1 {
+				hold(v, accompanying)
+				hold(a.theta, accompanying)
+			} else if i != action || k != maximum {
+				hold(v, hidden)
+			}
+		}
+	}
+	return variables
+}
+
 // search runs FORM with some variables restricted, and places its point in the space of the problem's own.
 func (p *problem) search(ctx context.Context, variables []reliability.Variable, used usage, scale float64) ([]reliability.DesignPoint, error) {
 	// The log is close to a plane in standard space. Below this utilisation it goes on as its tangent.
@@ -76,7 +93,9 @@ func (p *problem) search(ctx context.Context, variables []reliability.Variable, 
 		point := &r.DesignPoints[k]
 		for i, v := range point.Variables {
 			if own := p.random[i].Dist; own.SD() > 0 && variables[i].Dist.SD() != own.SD() {
-				point.Variables[i].U = own.ToNormal(v.X)
+				if point.Variables[i].U = own.ToNormal(v.X); v.X == own.FromNormal(hidden) {
+					point.Variables[i].U, point.Variables[i].X = 0, own.FromNormal(0)
+				}
 			}
 		}
 		point.History = nil

@@ -42,7 +42,7 @@ func literal(t *testing.T, p *problem, x []float64) (used float64) {
 			c, repeated := p.caseOf(leader), false
 			for k, i := range leaders {
 				if absent>>k&1 == 1 {
-					repeated, c[i] = repeated || i == leader || leader < 0, -1
+					repeated, c[i] = repeated || i == leader || leader < 0, 0
 				}
 			}
 			if !repeated {
@@ -82,7 +82,7 @@ func TestRandomMembersLoseNoFailureRegion(t *testing.T) {
 		// Each load variable in turn is raised to where failure is likely, whatever the surface says of it.
 		random, worst := rand.New(rand.NewPCG(seed, 1)), 0.0
 		u, x := make([]float64, len(p.random)), make([]float64, len(p.random))
-		for large := p.actions[0].maximum; large < len(u); large++ {
+		for large := p.actions[0].maxima[0]; large < len(u); large++ {
 			for i := range u {
 				u[i] = 0.7 * random.NormFloat64()
 			}

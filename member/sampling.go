@@ -106,7 +106,9 @@ func (s sampler) again(ctx context.Context, method Method, modes []mode, first r
 	if s.importance.Progress = method.Progress; method.Samples != 0 || method.TargetCOV != 0 {
 		s.importance.Samples, s.importance.TargetCOV = method.Samples, method.TargetCOV
 	}
+	// The modes alone are known, so the solver sees one limit state.
 	model := s.problem.series(modes, 1)
+	model.LimitState = reliability.Func(model.LimitState.Margin)
 	if method.Solver == nil {
 		r, err = s.solve(ctx, model, first.DesignPoints, 1)
 	} else if r, err = method.Solver.Solve(ctx, model); err == nil {

@@ -1,7 +1,6 @@
 package member
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -72,10 +71,12 @@ type statistics struct {
 }
 
 type actionVariables struct {
-	model          loads.Model
-	maximum, theta int
-	// companion has the variable that stands for maximum while another action leads, by that action's index.
-	companion map[int]int
+	model loads.Model
+	theta int
+	// maxima are its largest values in periods that add up to 50 years. The first is that about another action's peak.
+	maxima []int
+	// ends has the years from the start of the first period to the end of each.
+	ends []float64
 }
 
 func (a actionVariables) permanent() bool { return a.theta < 0 }
@@ -107,7 +108,7 @@ func (m Member) statistics(resolved check.Member, section check.Section) (s stat
 	if err := s.replace(m); err != nil {
 		return s, err
 	}
-	s.addCompanions()
+	s.dividePeriod()
 	return s, nil
 }
 
@@ -174,11 +175,11 @@ func (s *statistics) addAction(action check.Action, model loads.Model) {
 	for n := 2; s.index(name) >= 0 || s.index(name+"_theta") >= 0; n++ {
 		name = fmt.Sprintf("%s_%d", stem, n)
 	}
-	a := actionVariables{model: model, theta: -1}
+	a := actionVariables{model: model, theta: -1, maxima: []int{len(s.variables)}}
 	if action.Kind == loads.PermanentKind {
-		a.maximum = s.add(name, action.Name+" load", 1, 0, model.Maximum, model.Source)
+		s.add(name, action.Name+" load", 1, 0, model.Maximum, model.Source)
 	} else {
-		a.maximum = s.add(name, action.Name+" load, largest in 50 years", 1, 0, model.Maximum, model.Source)
+		s.add(name, action.Name+" load, largest in 50 years", 1, 0, model.Maximum, model.Source)
 		a.theta = s.add(name+"_theta", "model uncertainty of the "+action.Name+" load", 1, 0, model.Theta, model.Source)
 	}
 	s.actions = append(s.actions, a)
@@ -211,22 +212,33 @@ func (s *statistics) replace(m Member) error {
 	return words.InField("statistic", err)
 }
 
-// addCompanions derives, from each variable action's maximum, its value while another action leads.
-func (s *statistics) addCompanions() {
+// dividePeriod replaces each variable action's 50-year maximum by its independent maxima in the periods for which it
+// accompanies others, and in the rest. As a companion it then never exceeds that maximum. If it could, an action of
+// no size at all would add to pf, by giving the others a second chance.
+func (s *statistics) dividePeriod() {
 	for i := range s.actions {
 		a := &s.actions[i]
-		v := s.variables[a.maximum]
-		a.model.Maximum, a.companion = v.Ratio, map[int]int{}
-		for leader, other := range s.actions {
-			if leader == i || a.permanent() || other.permanent() {
-				continue
+		for k, other := range s.actions {
+			if k != i && !a.permanent() && !other.permanent() {
+				a.ends = append(a.ends, min(max(a.model.Renewal, other.model.Renewal), loads.ReferenceYears))
 			}
-			years := max(a.model.Renewal, other.model.Renewal)
-			name, period := fmt.Sprintf("%s_%gy", v.Name, years), cmp.Or(map[float64]string{1: "a year"}[years], fmt.Sprintf("%g years", years))
-			if s.index(name) < 0 {
-				s.add(name, strings.Replace(v.Meaning, "50 years", period, 1), 1, 0, a.model.Companion(other.model), v.Source)
+		}
+		a.ends = slices.Compact(slices.Sorted(slices.Values(append(a.ends, loads.ReferenceYears))))
+		last := a.maxima[0]
+		v, from := s.variables[last], 0.0
+		whole := loads.Model{Maximum: v.Ratio}
+		stem, _, _ := strings.Cut(v.Meaning, ", largest in 50")
+		for _, to := range a.ends[:len(a.ends)-1] {
+			period := fmt.Sprintf("years %g to %g", from+1, to)
+			if to == from+1 {
+				period = fmt.Sprintf("year %g", to)
 			}
-			a.companion[leader] = s.index(name)
+			index := s.add(fmt.Sprintf("%s_%gy", v.Name, to), stem+", largest in "+period, 1, 0, whole.MaximumOver(to-from), v.Source)
+			a.maxima, from = slices.Insert(a.maxima, len(a.maxima)-1, index), to
+		}
+		if from > 0 {
+			v.Meaning, v.Ratio = fmt.Sprintf("%s, largest in years %g to 50", stem, from+1), whole.MaximumOver(loads.ReferenceYears-from)
+			s.variables[last] = v
 		}
 	}
 }
