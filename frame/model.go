@@ -96,8 +96,11 @@ type marginSolver struct {
 }
 
 func (l *limitState) newMarginSolver() *marginSolver {
+	// Where responses are checked they take most of the time, and need the general forms anyway.
+	solver := stiffness.NewSolver(l.ctx, l.mesh)
+	solver.Quick = len(l.groups) == 0
 	return &marginSolver{
-		limitState: l, solver: l.newSampleSolver(l.ctx),
+		limitState: l, solver: solver,
 		utilisation: make([]float64, stiffness.MostChecks(l.groups)), point: make([][]float64, len(l.random.variables)),
 	}
 }
