@@ -44,12 +44,13 @@ func (r *Report) refreshPage(folder, author string) error {
 
 func (r *Report) markdown() string {
 	var page strings.Builder
+	var why reasons
 	escape := strings.NewReplacer("|", `\|`, "*", `\*`).Replace
 	for _, s := range r.sections {
 		if s.heading != "" {
 			fmt.Fprintf(&page, "\n### %s\n", escape(s.heading))
 		}
-		t := s.table()
+		t := s.table(&why)
 		for i, line := range t.lines {
 			if i == 0 {
 				page.WriteString("\n")
@@ -62,9 +63,12 @@ func (r *Report) markdown() string {
 				page.WriteString(t.rule())
 			}
 		}
-		for _, footnote := range t.footnotes {
-			fmt.Fprintf(&page, "\n%s\n", escape(footnote))
+		for _, note := range s.notes {
+			fmt.Fprintf(&page, "\n%s\n", escape(note))
 		}
+	}
+	if len(why) > 0 {
+		fmt.Fprintf(&page, "\n### Why they differ\n\n%s\n", escape(strings.Join(why.footnotes(), "\n\n")))
 	}
 	return page.String()
 }

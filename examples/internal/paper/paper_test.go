@@ -70,7 +70,7 @@ func TestPageKeepsItsProseAndOnlyItsFigures(t *testing.T) {
 	output(t, options{docs: folder})
 	page, err := os.ReadFile(path)
 	require.NoError(t, err)
-	assert.Regexp(t, `(?s)^Prose\n<!-- table -->\n\n### Strut\n.*No id.\n\n<!-- /table -->\n!\[a\]`, string(page))
+	assert.Regexp(t, `(?s)^Prose\n<!-- table -->\n\n### Strut\n.*No id.\n\n### Why they differ\n\n\(1\) It rounds π².\n\n<!-- /table -->\n!\[a\]`, string(page))
 	assert.Equal(t, 1, strings.Count(string(page), `| Load \|N\| | kN | 10 | 9.870 | -1.3 % | (1) |`))
 	assert.FileExists(t, filepath.Join(folder, "euler", "fig02.svg"))
 	assert.NoFileExists(t, filepath.Join(folder, "euler", "fig01.svg"))

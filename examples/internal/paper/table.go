@@ -15,31 +15,40 @@ import (
 type table struct {
 	lines   [][]string
 	numeric []bool
-	// footnotes are the reasons and then the notes.
-	footnotes []string
 }
 
-func (s section) table() table {
+// reasons say why results differ from the printed ones. Each is numbered once, however many rows cite it.
+type reasons []string
+
+func (r *reasons) cite(reason string) string {
+	if reason == "" {
+		return ""
+	}
+	if !slices.Contains(*r, reason) {
+		*r = append(*r, reason)
+	}
+	return fmt.Sprintf("(%d)", slices.Index(*r, reason)+1)
+}
+
+func (r reasons) footnotes() (lines []string) {
+	for i, reason := range r {
+		lines = append(lines, fmt.Sprintf("(%d) %s", i+1, reason))
+	}
+	return lines
+}
+
+func (s section) table(why *reasons) table {
 	t := table{
 		lines:   [][]string{{"Result", "Unit", "Printed", "Ours", "Difference", "Why"}},
 		numeric: []bool{false, false, true, true, true, false},
 	}
-	var reasons []string
 	for _, row := range s.rows {
-		var printed, difference, why string
+		var printed, difference string
 		if row.Printed != 0 {
 			printed, difference = decimal(row.Printed, 6), percentage(row.Ours/row.Printed-1)
 		}
-		if row.Reason != "" {
-			if !slices.Contains(reasons, row.Reason) {
-				reasons = append(reasons, row.Reason)
-				t.footnotes = append(t.footnotes, fmt.Sprintf("(%d) %s", len(reasons), row.Reason))
-			}
-			why = fmt.Sprintf("(%d)", slices.Index(reasons, row.Reason)+1)
-		}
-		t.lines = append(t.lines, []string{row.Label, row.Unit, printed, ours(row.Ours), difference, why})
+		t.lines = append(t.lines, []string{row.Label, row.Unit, printed, ours(row.Ours), difference, why.cite(row.Reason)})
 	}
-	t.footnotes = append(t.footnotes, s.notes...)
 	for column := len(t.numeric) - 1; column >= 0; column-- {
 		if !slices.ContainsFunc(t.lines[1:], func(line []string) bool { return line[column] != "" }) {
 			t.numeric = slices.Delete(t.numeric, column, column+1)
@@ -112,11 +121,12 @@ func (r *Report) writeText(w io.Writer, title string) {
 		if s.heading != "" {
 			fmt.Fprintln(w, s.heading)
 		}
-		t := s.table()
+		var why reasons
+		t := s.table(&why)
 		for _, line := range t.padded() {
 			fmt.Fprintln(w, strings.TrimRight("  "+strings.Join(line, "  "), " "))
 		}
-		for _, footnote := range t.footnotes {
+		for _, footnote := range append(why.footnotes(), s.notes...) {
 			fmt.Fprintln(w, "  "+footnote)
 		}
 	}
