@@ -1,18 +1,20 @@
-// Package steelrel tells how likely a steel beam or frame is to fail, where a design code says only
-// whether it passes. This package holds no code; it is the map of the others.
+// Package steelrel tells how likely a steel beam, column or frame is to fail, where a design code says
+// only whether it passes. This package holds no code; it is the map of the others.
 //
 // Start with the job at hand:
 //
-//   - [github.com/steelrel/steelrel/beam]: the code check and the reliability of a beam, as in the example.
+//   - [github.com/steelrel/steelrel/member]: the code check and the reliability of a beam or column, as in the example.
+//   - [github.com/steelrel/steelrel/beam]: a beam by the models of Kala and Kudzys, and a restrained floor beam.
 //   - [github.com/steelrel/steelrel/frame]: second-order analysis and assessment of a planar frame.
 //   - [github.com/steelrel/steelrel/calibrate]: sweeps, partial factors, and the lightest section for a target.
 //
 // Steel mechanics, with no probability in it:
 //
 //   - [github.com/steelrel/steelrel/unit]: SI constants, and quantities parsed from text.
-//   - [github.com/steelrel/steelrel/sections]: I-sections, their catalogues and steel grades.
+//   - [github.com/steelrel/steelrel/sections]: I-sections and hollow sections, their catalogues, and steel grades.
 //   - [github.com/steelrel/steelrel/ltb]: critical moments and lateral-torsional buckling curves.
 //   - [github.com/steelrel/steelrel/collapse]: the load at which an imperfect member collapses.
+//   - [github.com/steelrel/steelrel/check]: the rules of EN 1993-1-1 and AISC 360 for a member.
 //
 // Probability, with no steel in it:
 //
@@ -21,13 +23,15 @@
 //   - [github.com/steelrel/steelrel/reliability]: models, results, FORM, SORM, integration and targets.
 //   - [github.com/steelrel/steelrel/montecarlo]: the samplers, and Auto, the default solver.
 //   - [github.com/steelrel/steelrel/formula]: limit states written as text, compiled for speed.
+//   - [github.com/steelrel/steelrel/surrogate]: pf from few evaluations of a slow limit state, and Sobol indices.
 //
-// Files, reports, figures and clusters:
+// Files, reports, figures and other programs:
 //
-//   - [github.com/steelrel/steelrel/report]: the command's text and JSON, and its input from JSON.
-//   - [github.com/steelrel/steelrel/problem]: problem files, frame files and tables.
+//   - [github.com/steelrel/steelrel/report]: results as text and JSON, input from JSON, and whole schedules of members.
+//   - [github.com/steelrel/steelrel/problem]: problem files, frame files, schedules and weather records.
 //   - [github.com/steelrel/steelrel/plots]: figures as SVG and PNG.
 //   - [github.com/steelrel/steelrel/cluster]: long runs that resume, on one machine or on Slurm.
+//   - [github.com/steelrel/steelrel/external]: your own program, such as a finite-element model, in a limit state.
 //
 // # Conventions
 //

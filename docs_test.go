@@ -49,8 +49,8 @@ func TestLinksResolveAndEveryPageIsInTheReadme(t *testing.T) {
 }
 
 func TestGoCodeOfThePagesIsThatOfTheExamples(t *testing.T) {
-	examples := oneLine(read(t, "example_test.go") + read(t, "example_guide_test.go") + read(t, "example_extend_test.go") + read(t, "example_embed_test.go"))
-	for _, page := range []string{"README.md", "docs/guide.md", "docs/architecture.md", "docs/embedding.md"} {
+	examples := oneLine(read(t, "example_test.go") + read(t, "example_guide_test.go") + read(t, "example_embed_test.go"))
+	for _, page := range []string{"README.md", "docs/guide.md", "docs/embedding.md"} {
 		for _, block := range blocks(t, page) {
 			if block[0] == "go" {
 				code := block[1]
@@ -71,11 +71,17 @@ func TestCommandsOfThePagesPrintWhatThePagesShow(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "steelrel.exe")
 	output, err := exec.Command("go", "build", "-o", program, "./cmd/steelrel").CombinedOutput()
 	require.NoError(t, err, "%s", output)
+	clone := t.TempDir() // which takes the files that the commands write
+	for _, data := range []string{"testdata", "problem/testdata"} {
+		require.NoError(t, os.CopyFS(filepath.Join(clone, data), os.DirFS(data)))
+	}
 	command := regexp.MustCompile(`(?m)^(?:go run \./cmd/)?steelrel (.*)$`)
 	for _, page := range []string{"README.md", "docs/guide.md", "docs/frames.md"} {
 		for _, block := range blocks(t, page) {
 			for _, line := range command.FindAllStringSubmatch(strings.ReplaceAll(block[1], "\\\n", ""), -1) {
-				output, err = exec.Command(program, words(line[1])...).CombinedOutput()
+				run := exec.Command(program, words(line[1])...)
+				run.Dir = clone
+				output, err = run.CombinedOutput()
 				require.NoError(t, err, "%s\n%s", line[0], output)
 			}
 			if block[0] == "text" {

@@ -7,31 +7,9 @@ import (
 	"math"
 
 	"github.com/steelrel/steelrel/dist"
-	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
-	"github.com/steelrel/steelrel/unit"
 )
-
-type rankine struct{}
-
-func (rankine) Resistance(m ltb.Member) (ltb.Resistance, error) {
-	r, err := m.Reduce(func(slenderness float64) float64 { return 1 / (1 + slenderness*slenderness) })
-	r.Method = "Rankine's formula"
-	return r, err
-}
-
-// A buckling curve of your own. By hand: 1/(1/51.85 + 1/52.65) = 26.12 kNm.
-func Example_ownCurve() {
-	b := guideBeam()
-	b.Curve = rankine{}
-	check, err := b.Check()
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%.2f kNm\n", check.MbRd/unit.KilonewtonMeter)
-	// Output: 26.12 kNm
-}
 
 type logistic struct{ mean, scale float64 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/formula"
 	"github.com/steelrel/steelrel/loads"
+	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
@@ -65,20 +66,23 @@ func Example_calibration() {
 	// Output: γQ [1.67 1.90]
 }
 
-// The longest span that meets class RC3, pf 8.54e-6. It is just over the 3.02 m that gives 8.41e-6.
+// The longest span of the README's member that meets class RC2.
 func Example_longestSpan() {
-	ctx, b := context.Background(), guideBeam()
+	ctx := context.Background()
+	m := member.Member{Section: "IPE 330", Steel: "S355", Actions: []member.Action{
+		{Kind: loads.PermanentKind, Line: 5 * unit.KilonewtonPerMeter},
+		{Kind: loads.ImposedKind, Line: 8 * unit.KilonewtonPerMeter},
+	}}
 
 	withSpan := func(length float64) (reliability.Model, error) {
-		trial := b
+		trial := m
 		trial.Length = length
-		return trial.Model()
+		return trial.Model(ctx, member.Method{})
 	}
-	target := calibrate.Target{Beta: reliability.RC3.Beta()}
-	root, err := calibrate.Search{Model: withSpan, Lower: 2 * unit.Meter, Upper: 4 * unit.Meter, Target: target}.Run(ctx)
+	root, err := calibrate.Search{Model: withSpan, Lower: 5 * unit.Meter, Upper: 6 * unit.Meter, Solver: reliability.FORM{}}.Run(ctx)
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Printf("β %.1f at %.1f m\n", root.Result.Beta, root.Value)
-	// Output: β 4.3 at 3.0 m
+	// Output: β 3.8 at 5.8 m
 }

@@ -2,34 +2,29 @@ package steelrel_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log"
 
-	"github.com/steelrel/steelrel/beam"
-	"github.com/steelrel/steelrel/montecarlo"
+	"github.com/steelrel/steelrel/loads"
+	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/reliability"
-	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
 
-// An IPE 200 that just passes EN 1993-1-1. Its true probability of failure is 8.41e-6.
+// An IPE 330 that just passes EN 1993-1-1 misses the target β of 3.8. An independent analysis of the same model gives 3.435.
 func Example() {
-	section, sectionErr := sections.Lookup("IPE 200")
-	grade, gradeErr := sections.LookupGrade("S235")
-	if err := errors.Join(sectionErr, gradeErr); err != nil {
-		log.Fatal(err)
+	m := member.Member{
+		Section: "IPE 330", Steel: "S355", Length: 6 * unit.Meter,
+		Actions: []member.Action{
+			{Kind: loads.PermanentKind, Line: 5 * unit.KilonewtonPerMeter},
+			{Kind: loads.ImposedKind, Line: 8 * unit.KilonewtonPerMeter},
+		},
 	}
-	moment := beam.Load{Moment: 12 * unit.KilonewtonMeter}
-	b := beam.Beam{Section: section, Grade: grade, Length: 3.02 * unit.Meter, Permanent: moment, Variable: moment}
-
-	a, err := b.Assess(context.Background(), montecarlo.Crude{Samples: 1e7, Seed: 1})
+	a, err := m.Assess(context.Background(), member.Method{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("Mb,Rd %.2f kNm, utilisation %.3f\n", a.Check.MbRd/unit.KilonewtonMeter, a.Check.Utilisation)
-	fmt.Printf("pf %.1e to %.1e, β %.1f, RC2 %v\n", a.CI95[0], a.CI95[1], a.Beta, a.Verdict(reliability.RC2.Pf()))
+	fmt.Printf("utilisation %.2f, β %.1f, RC2 %v\n", a.Check.Utilisation, a.Beta, a.Verdict(reliability.RC2.Pf()))
 	// Output:
-	// Mb,Rd 34.79 kNm, utilisation 0.983
-	// pf 6.8e-06 to 1.1e-05, β 4.3, RC2 met
+	// utilisation 0.99, β 3.4, RC2 not met
 }
