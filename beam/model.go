@@ -47,8 +47,8 @@ func (p problem) characteristic() float64 { return p.design.MbRd * p.design.Gamm
 //	Kala     R(h, b, tw, tf, r, e0, E, nu, fy) − G − Q
 //	Kudzys   thetaR Mb − thetaG G − thetaQ Q
 //
-// Where the actions differ in shape, height or sign, their sum gives way to the largest moment of
-// each sampled pair, against the resistance to that pair's own moment diagram. That is
+// Where the actions differ in shape, height or sign, every sample has its own moment diagram.
+// The margin is then the resistance to that diagram less its largest moment. The resistance is
 // interpolated between buckling analyses, which aim at 0.1 %. A variable action that relieves the
 // beam may also be absent. The partial factors play no part. Shear failure is not in the model.
 //
