@@ -7,6 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -49,7 +52,28 @@ func (p *problem) designPoints(ctx context.Context, c loadCase, used usage, scal
 		}
 		points = append(points, found...)
 	}
+	if points == nil && p.withinReach(used, scale) {
+		return nil, errNoDesignPoint
+	}
 	return nearestFirst(points), nil
+}
+
+var errNoDesignPoint = diag.Errorf(diag.ErrNotConverged, "", "the member can fail in a way for which no design point is found")
+
+// withinReach reports whether the medians are safe, but not the farthest point down the steepest slope from them.
+func (p *problem) withinReach(used usage, scale float64) bool {
+	x, slope := p.at(0), make([]float64, len(p.random))
+	median := used(x)
+	for i, v := range p.random {
+		x[i] = v.Dist.FromNormal(1)
+		slope[i], x[i] = used(x)-median, v.Dist.FromNormal(0)
+	}
+	length := floats.Norm(slope, 2)
+	if !(length > 0 && scale*median < 1) {
+		return false
+	}
+	p.space.FromNormal(x, floats.ScaleTo(slope, farthest/length, slope))
+	return scale*used(x) > 1
 }
 
 const (
@@ -121,7 +145,7 @@ func (p *problem) locate(ctx context.Context) error {
 	for _, at := range p.regions {
 		for k, scale := range p.scales {
 			points, err := p.designPoints(ctx, at.loadCase, func(x []float64) float64 { return p.regionUsed(at, x) }, scale, at.fitted())
-			if err != nil {
+			if err != nil && (at.centres[k] == nil || !errors.Is(err, errNoDesignPoint)) {
 				return err
 			}
 			if points != nil {

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/steelrel/steelrel/collapse"
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -31,7 +30,7 @@ type Collapse struct {
 func (p *problem) describeCollapse(ctx context.Context) (c Collapse, err error) {
 	at := p.regions[0]
 	if at.surface == nil {
-		return c, diag.Errorf(diag.ErrNotConverged, "", "no design point of the member's collapse is found")
+		return c, errNoDesignPoint
 	}
 	design := p.loads(at.loadCase, physical(append(at.centres[asGiven], at.centres[atCodeLimit]...)[0]))
 	t := trial{ratios: p.typical()}
