@@ -26,7 +26,7 @@ func (p *path) norm(x []float64) float64 {
 // at the start of the step (Riks, "An incremental approach to the solution of snapping and buckling
 // problems", 1979). It settles only where the member is stable so long as it is held on that plane.
 func (p *path) equilibrate(at *state, step float64) outcome {
-	const mostIterations = 40
+	const patience, mostIterations = 12, 40
 	s := &p.structure
 	// A short step may cross a corner of the path, beyond which equilibrium lies further to the side.
 	radius := max(step, shortStep*p.scale)
@@ -35,7 +35,12 @@ func (p *path) equilibrate(at *state, step float64) outcome {
 	copy(p.predicted, at.u)
 	s.assemble(at.u, at.factor)
 	moved, held := 0.0, false
-	for range mostIterations {
+	copy(p.plane, p.normal)
+	for iteration := range mostIterations {
+		if iteration == patience {
+			// Where nearly all has yielded, the iterates can circle. On a plane of equal work they minimise the energy, and cannot.
+			copy(p.plane, s.loads)
+		}
 		copy(p.factors, s.tangent)
 		unstable := p.factors.factorise()
 		held = p.held(unstable)
@@ -77,9 +82,9 @@ func (p *path) held(unstable int) bool {
 	if unstable != 1 {
 		return unstable == 0
 	}
-	copy(p.product, p.normal)
+	copy(p.product, p.plane)
 	p.factors.solve(p.product)
-	return floats.Dot(p.product, p.normal) < 0
+	return floats.Dot(p.product, p.plane) < 0
 }
 
 // stiffen factorises the tangent with enough of the elastic stiffness to be stable, as Levenberg and Marquardt do.
@@ -108,7 +113,7 @@ func (p *path) correct(at *state) float64 {
 
 // ontoPlane adds the multiple of the state's direction that brings x onto the plane, and returns that multiple.
 func (p *path) ontoPlane(x []float64, at *state) float64 {
-	change := -floats.Dot(p.normal, x) / floats.Dot(p.normal, at.direction)
+	change := -floats.Dot(p.plane, x) / floats.Dot(p.plane, at.direction)
 	floats.AddScaled(x, change, at.direction)
 	return change
 }

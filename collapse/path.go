@@ -46,9 +46,9 @@ type path struct {
 	low, high, trial state
 	elastic, factors matrix
 	// normal is that of the planes on which a step's states lie, and heading the last step's unit tangent.
-	normal, heading                      []float64
-	predicted, correction, mode, product []float64
-	ends, sums                           []float64
+	normal, heading                             []float64
+	plane, predicted, correction, mode, product []float64
+	ends, sums                                  []float64
 }
 
 // start unloads the structure, and returns the length of the first step.
@@ -56,7 +56,7 @@ func (p *path) start(critical float64) (step float64, err error) {
 	s := &p.structure
 	s.unload()
 	for _, vector := range [...]*[]float64{&p.low.u, &p.low.direction, &p.high.u, &p.high.direction, &p.trial.u, &p.trial.direction,
-		&p.normal, &p.heading, &p.predicted, &p.correction, &p.mode, &p.product} {
+		&p.normal, &p.heading, &p.plane, &p.predicted, &p.correction, &p.mode, &p.product} {
 		*vector = zeroed(*vector, s.size())
 	}
 	p.low, p.travelled = state{u: p.low.u, direction: p.low.direction}, 0

@@ -75,7 +75,7 @@ func span(seed uint64, length, depth float64) ltb.Beam {
 				}
 			}
 		default:
-			b.Axial = r.size() * r.logBetween(0.1, 10) * moment / depth
+			b.Axial = r.size() * r.logBetween(0.1, 300) * moment / depth
 		}
 	}
 	if len(b.LineLoads)+len(b.PointLoads)+len(b.Couples) == 0 && b.EndMoments == [2]float64{} {
@@ -129,4 +129,18 @@ func TestRandomMembersConverge(t *testing.T) {
 		}
 	}
 	t.Log(endings)
+}
+
+// A tie that yields over its whole section has almost no stiffness left to guide the iteration.
+func TestTiesUnderSmallLoadsReachTheirSquashLoad(t *testing.T) {
+	s, p := shape(t, "IPE 400")
+	r := source{rand.New(rand.NewPCG(1, 1))}
+	var w Workspace
+	for range campaign() / 3 {
+		m := Member{Section: s, Steel: steel(r.between(400, 450)), Bow: &Bow{Share: r.logBetween(1e-5, 1e-3)}, ResidualStress: ltb.Given(50 * mpa),
+			Span: ltb.Beam{Length: 2.6, Axial: -300 * kN, LineLoads: []ltb.LineLoad{{Intensity: r.logBetween(100, 1500), Height: 0.2}}}}
+		result, err := w.Analyse(t.Context(), m)
+		require.NoError(t, err)
+		assert.InEpsilon(t, p.A*m.Steel.Fy/(300*kN), result.LoadFactor, 0.03)
+	}
 }
