@@ -14,6 +14,9 @@ import (
 
 // This file warns of input that is possible, but more likely a mistake that makes a frame look safe.
 
+// mostListed bounds the warnings of one kind.
+const mostListed = 10
+
 // warning returns a list of one diagnostic.
 func warning(code, subject, format string, args ...any) []diag.Diagnostic {
 	return []diag.Diagnostic{diag.New(code, subject, format, args...)}
@@ -54,6 +57,41 @@ func (s *structure) upwardLoads(v stiffness.Values) []diag.Diagnostic {
 		return upward("loads", "the loads", total)
 	}
 	return nil
+}
+
+// duplicateMembers catches a member that was written twice, and so doubles the strength there.
+func (s *structure) duplicateMembers() []diag.Diagnostic {
+	between := make(map[[2]int]string, len(s.Members))
+	for _, m := range s.Members {
+		ends := [2]int{min(m.Nodes[0], m.Nodes[1]), max(m.Nodes[0], m.Nodes[1])}
+		if twin, ok := between[ends]; ok {
+			return warning("duplicate-member", m.Name, "members %q and %q join the same two nodes, and share the load there", twin, m.Name)
+		}
+		between[ends] = m.Name
+	}
+	return nil
+}
+
+// missingJoints catches a node that lies on a member, or on another node, without being joined to it.
+// The frame that is analysed is then not the one that was drawn.
+func (s *structure) missingJoints(ctx context.Context) (warnings []diag.Diagnostic) {
+	nodes, paired := s.source.Nodes, map[[2]int]bool{}
+	for c := range s.Contacts(ctx) {
+		switch node, pair := nodes[c.Node], [2]int{min(c.Node, c.End), max(c.Node, c.End)}; {
+		case node.Separate:
+		case c.End < 0:
+			warnings = append(warnings, diag.New("node-on-member", node.Name, "node %q lies on member %q, %.4g m from its start, but is not joined to it: "+
+				"divide the member there, or mark the node as separate if that is meant", node.Name, s.Members[c.Member].Name, c.Position))
+		case !paired[pair] && !nodes[c.End].Separate:
+			paired[pair] = true
+			warnings = append(warnings, diag.New("coincident-nodes", nodes[pair[1]].Name, "nodes %q and %q coincide, but are not joined: "+
+				"use one of them for both, or mark one as separate if that is meant", nodes[pair[0]].Name, nodes[pair[1]].Name))
+		}
+		if len(warnings) == mostListed {
+			break
+		}
+	}
+	return warnings
 }
 
 // unfinishedLoads catches the first load whose size or position was left at zero.
