@@ -44,7 +44,7 @@ func fieldName(text string) string {
 	return strings.Join(strings.FieldsFunc(words.Key(text), func(r rune) bool { return strings.ContainsRune(" _.-", r) }), "-")
 }
 
-var switches = words.NewChoices("", "yes no true false 1 0", true, false, true, false, true, false)
+var switches = words.NewChoices("", "yes no y n true false 1 0", true, false, true, false, true, false, true, false)
 
 // Set replaces the value of a [Field], whose name may have any case, and spaces or underscores for hyphens.
 // A list takes several texts, or one with semicolons in it. No text at all restores the default.

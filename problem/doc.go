@@ -1,5 +1,5 @@
 // Package problem reads users' files: reliability problems and frames in TOML, and tables of
-// weather records, histograms and buckling tests. docs/file-formats.md describes each format.
+// members, weather records, histograms and buckling tests. docs/file-formats.md describes each format.
 //
 // Every file may be in UTF-8, UTF-16 or Windows-1252, with any line ends, and up to 8 MiB long.
 // A table may have 32 MiB, or be an .xlsx workbook. It may have commas, semicolons, tabs or spaces between its cells, decimal commas, a title above

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -77,7 +77,7 @@ func readSchedule(t *table.Table, defaults member.Input) (s Schedule, err error)
 		return s, errors.New("no row describes a member")
 	}
 	if len(subheadings) > 0 {
-		s.warn("rows-ignored", "", "These rows have words alone, and are not taken for members: %s.", table.List(subheadings))
+		s.warn("rows-ignored", "", "These rows are taken for subheadings or totals, and not for members: %s.", table.List(subheadings))
 	}
 	s.warnOfRepeatedMarks()
 	return s, nil
@@ -87,14 +87,15 @@ func (s *Schedule) warn(code, subject, format string, args ...any) {
 	s.Diagnostics = append(s.Diagnostics, diag.New(code, subject, format, args...))
 }
 
-// subheading reports a row such as "Level 2" or "Roof". A lone "B7" is a member that may lack its cells.
+var total = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum):?$`)
+
+// subheading reports a row such as "Level 2" or "Roof", or one of totals. A lone "B7" is a member that may lack its cells.
 func subheading(t *table.Table, i int, columns []scheduleColumn) (text string, ok bool) {
 	for j := range t.Names {
 		cell := t.Cell(i, j)
-		if cell != "" && slices.ContainsFunc(columns, func(c scheduleColumn) bool { return c.index == j && c.Name != "mark" }) {
-			return "", false
+		if text = cmp.Or(text, cell); cell != "" && slices.ContainsFunc(columns, func(c scheduleColumn) bool { return c.index == j && c.Name != "mark" }) {
+			return text, total.MatchString(text)
 		}
-		text = cmp.Or(text, cell)
 	}
 	return text, strings.Contains(text, " ") || !strings.ContainsAny(text, "0123456789")
 }
@@ -177,52 +178,4 @@ func (r *ScheduleRow) dropRivals(given map[string][]string) {
 	if has("left") && has("right") || has("left", "right") && words.Key(in.Supports) == "simple" {
 		in.Supports = ""
 	}
-}
-
-// none, in a column of loads or restraints, sets the default aside.
-const none = "none"
-
-// values returns the texts of a cell as its flag would take them, or nil for a cell that says nothing.
-func (c scheduleColumn) values(t *table.Table, cell string, defaults member.Input) (values []string, err error) {
-	if strings.Trim(cell, "-–—") == "" {
-		// A dash means "none" to some, and "as usual" to others.
-		if !c.hasDefault(defaults) {
-			return nil, nil
-		}
-		return nil, diag.Errorf(diag.ErrInvalid, c.Name, "%s: a dash may mean the default or nothing; leave the cell empty, or write what is meant", c.Name)
-	}
-	parts := []string{cell}
-	if c.List {
-		parts = strings.FieldsFunc(cell, func(r rune) bool { return r == ';' || r == '\n' })
-	}
-	for _, part := range parts {
-		if part, err = c.withUnit(t, strings.TrimSpace(part)); err != nil {
-			return nil, diag.Errorf(diag.ErrInvalid, c.Name, "%w", err)
-		}
-		values = append(values, part)
-	}
-	return values, nil
-}
-
-func (c scheduleColumn) hasDefault(defaults member.Input) bool {
-	cleared := defaults
-	return cleared.Set(c.Name) == nil && !reflect.DeepEqual(cleared, defaults)
-}
-
-// withUnit puts the heading's unit after a bare number, as in 5, up=-3, 20@1.5m or 500:compression.
-func (c scheduleColumn) withUnit(t *table.Table, text string) (string, error) {
-	end := strings.IndexAny(text+"@", "@:")
-	start := strings.Index(text[:end], "=") + 1
-	number := strings.TrimSpace(text[start:end])
-	if c.List && words.Key(text) == none {
-		return none, nil
-	}
-	if !table.IsNumber(number) {
-		return text, nil
-	}
-	number, err := t.Number(c.index, number)
-	if slices.Contains(loadNames, c.Name) && strings.Trim(number, "+-0.") == "" {
-		return none, err
-	}
-	return text[:start] + number + c.unit + text[end:], err
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"github.com/steelrel/steelrel/internal/suggest"
 	"github.com/steelrel/steelrel/internal/table"
 	"github.com/steelrel/steelrel/internal/textfile"
@@ -28,7 +30,7 @@ var (
 	// remark starts the heading of a column that is surely no input.
 	remark    = regexp.MustCompile(`(?i)^(note|comment|remark)`)
 	bracketed = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]?`)
-	lastWord  = regexp.MustCompile(`^(.*[^\s_,/])[\s_,]+(?:/\s*)?(\S+?)$`)
+	lastWord  = regexp.MustCompile(`^(.+?)[\s_,]+(?:/\s*|in )?([^\s_]+)$`)
 )
 
 // scheduleColumn is a column of a schedule that is read.
@@ -47,7 +49,7 @@ type heading struct {
 }
 
 func parseHeading(text, unitBelow string) (h heading) {
-	h.name = strings.TrimSpace(bracketed.ReplaceAllStringFunc(text, func(part string) string {
+	h.name = strings.TrimSpace(bracketed.ReplaceAllStringFunc(width.Fold.String(text), func(part string) string {
 		if part = strings.Trim(part, "()[] -"); h.unit == "" && isUnit(part) {
 			h.unit = part
 		} else {
@@ -55,8 +57,11 @@ func parseHeading(text, unitBelow string) (h heading) {
 		}
 		return " "
 	}))
-	if match := lastWord.FindStringSubmatch(h.name); h.unit == "" && match != nil && isUnit(match[2]) {
-		h.name, h.unit = match[1], match[2]
+	if _, known := h.field(); !known && h.unit == "" {
+		// Without brackets, k may mean characteristic, and kNm be what a script has left of kN/m.
+		if match := lastWord.FindStringSubmatch(h.name); match != nil && isUnit(match[2]) && (len(match[2]) > 1 || match[2] == "m") && !measures(match[2], unit.Moment) {
+			h.name, h.unit = match[1], match[2]
+		}
 	}
 	if h.unit == "" && isUnit(unitBelow) {
 		h.unit = unitBelow
@@ -134,8 +139,10 @@ func (h heading) checkUnknown(t *table.Table, j int) error {
 	}
 	// Short names have too many neighbours: "node" is no slip for "code".
 	const shortest = 6
-	if slip := suggest.Slip(table.Key(h.name), scheduleNames); slip != "" && len(h.name) >= shortest {
-		return refuse(slip)
+	for _, name := range scheduleNames {
+		if len(name) >= shortest && suggest.Distance(table.Key(h.name), table.Key(name)) <= 1 {
+			return refuse(`; did you mean "` + name + `"?`)
+		}
 	}
 	parts := strings.FieldsFunc(strings.ToLower(h.name+" "+h.note), func(r rune) bool { return !unicode.IsLetter(r) })
 	for _, word := range parts {

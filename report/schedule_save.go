@@ -17,7 +17,10 @@ func (s Schedule) Save(path string) error {
 		return err
 	}
 	text, number := table.Text, table.Number
-	length := shownLength(s.Units)
+	length := shownUnit{"m", unit.Meter}
+	if s.Units == US {
+		length = shownUnit{"ft", unit.Foot}
+	}
 	headings := []string{"mark", "line", "section", "steel", "length (" + length.symbol + ")", "utilisation", "check", "governing", "pf", "beta", "target_beta", "verdict", "warnings", "error"}
 	probability := slices.Index(headings, "pf")
 	rows := [][]table.Value{nil}
@@ -44,11 +47,4 @@ func (s Schedule) Save(path string) error {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
-}
-
-func shownLength(u Units) shownUnit {
-	if u == US {
-		return shownUnit{"ft", unit.Foot}
-	}
-	return shownUnit{"m", 1}
 }

@@ -51,13 +51,13 @@ func (r row) matches(expected []string) int {
 	if r.hasValue() {
 		return 0
 	}
-	return r.named(expected)
+	return r.named(keysOf(expected))
 }
 
-func (r row) named(expected []string) int {
+func (r row) named(keys nameSet) int {
 	count := 0
 	for _, cell := range r.cells {
-		if isNamed(cell, expected) {
+		if keys.has(cell) {
 			count++
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/steelrel/steelrel/internal/textfile"
 )
 
 // ReadCells is Read for records: rows of text that stand or fall alone, and may hold no number.
@@ -32,18 +32,24 @@ func records(rows []row, separator rune, expected []string) (*Table, error) {
 	if err := checkCount(rows); err != nil {
 		return nil, err
 	}
-	at, most := 0, 0
+	at, most, keys := 0, 0, keysOf(expected)
 	for i, r := range rows[:min(len(rows), sampledRows)] {
-		if count := r.named(expected); count > most {
+		if count := r.named(keys); count > most {
 			at, most = i, count
 		}
 	}
 	if most == 0 {
 		return nil, fmt.Errorf("no row has headings such as %s", List(expected[:min(len(expected), 4)]))
 	}
+	const surely = 3 // names; fewer may be a detail in a title, or a record's own words
+	for _, r := range rows {
+		if r.named(keys) >= surely && !slices.Equal(r.cells, rows[at].cells) {
+			return nil, textfile.Errorf(r.line, "this header is not that of line %d; keep one table to a file or sheet", rows[at].line)
+		}
+	}
 	units, data := belowHeader(rows[at+1:])
-	for len(data) > 1 && credit.MatchString(data[len(data)-1].cells[0]) {
-		data = data[:len(data)-1]
+	for last := len(data) - 1; last > 0 && credit.MatchString(data[last].cells[0]) && len(data[last].cells) < len(data[0].cells); last-- {
+		data = data[:last]
 	}
 	if len(data) == 0 {
 		return nil, errors.New("there are no rows below the header")
@@ -54,13 +60,4 @@ func records(rows []row, separator rune, expected []string) (*Table, error) {
 		t.widest = max(rows[at].written, slices.MinFunc(data, func(a, b row) int { return a.written - b.written }).written)
 	}
 	return t, err
-}
-
-// recordsOfSheet fills the cells that look empty and are not, since a record takes an empty cell for a default.
-func recordsOfSheet(book *excelize.File, sheet string, rows []row, expected []string) (*Table, error) {
-	t, err := records(rows, workbookCells, expected)
-	if err != nil {
-		return nil, err
-	}
-	return t, cmp.Or(t.checkFormulas(book, sheet), t.fillMerged(book, sheet))
 }

@@ -1,41 +1,68 @@
 package table
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/steelrel/steelrel/internal/textfile"
 )
 
-func (r *row) set(column int, text string) {
-	for len(r.cells) <= column {
-		r.cells = append(r.cells, "")
+// recordsOfSheet reads cells as they show, and sees to those that look empty and are not,
+// since a record takes an empty cell for a default.
+func recordsOfSheet(sheet worksheet, expected []string) (*Table, error) {
+	t, err := records(sheet.rows, workbookCells, expected)
+	if err != nil {
+		return nil, err
 	}
-	r.cells[column] = text
-}
-
-// checkFormulas refuses a formula whose value was never stored, as when a script wrote the workbook.
-func (t *Table) checkFormulas(book *excelize.File, sheet string) error {
 	for _, r := range t.rows {
 		for j := range t.Names {
-			if r.cell(j) != "" {
-				continue
-			}
 			name, _ := excelize.CoordinatesToCellName(j+1, r.line)
-			formula, _ := book.GetCellFormula(sheet, name)
-			// A formula that gave "" is stored as one of text.
-			if kind, _ := book.GetCellType(sheet, name); formula != "" && kind != excelize.CellTypeFormula {
-				return textfile.Errorf(r.line, "the formula in %s has no stored value; open the workbook in a spreadsheet and save it", name)
+			if r.cell(j) != "" {
+				r.cells[j] = sheet.asShown(name, r.cells[j])
+			} else if sheet.lacksValue(name) {
+				return nil, textfile.Errorf(r.line, "the formula in %s has no stored value; open the workbook in a spreadsheet and save it", name)
 			}
 		}
 	}
-	return nil
+	return t, t.fillMerged(sheet)
+}
+
+// asShown gives a number back its per cent sign, or the zeros that lead it, as in the mark 007.
+func (s worksheet) asShown(name, text string) string {
+	number, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return text
+	}
+	switch style, _ := s.book.GetCellStyle(s.name, name); {
+	case strings.Contains(s.formats[style], "%"):
+		return fmt.Sprintf("%.15g%%", 100*number)
+	case strings.Trim(s.formats[style]+text, "0123456789") == "":
+		return fmt.Sprintf("%0*s", len(s.formats[style]), text)
+	}
+	return text
+}
+
+// lacksValue reports a formula that was never worked out, as when a script wrote the workbook.
+func (s worksheet) lacksValue(name string) bool {
+	formula, _ := s.book.GetCellFormula(s.name, name)
+	if kind, _ := s.book.GetCellType(s.name, name); formula == "" || kind != excelize.CellTypeFormula {
+		return formula != ""
+	}
+	// That is the type of a formula that gave text, which may well be "".
+	if strings.Contains(formula, `""`) {
+		return false
+	}
+	value, err := s.book.CalcCellValue(s.name, name)
+	return err == nil && value != ""
 }
 
 // fillMerged gives every row of a merged cell its text.
-func (t *Table) fillMerged(book *excelize.File, sheet string) error {
-	merged, err := book.GetMergeCells(sheet, true)
+func (t *Table) fillMerged(sheet worksheet) error {
+	merged, err := sheet.book.GetMergeCells(sheet.name, true)
 	if err != nil {
 		return errNoWorkbook
 	}
@@ -47,7 +74,9 @@ func (t *Table) fillMerged(book *excelize.File, sheet string) error {
 			continue
 		}
 		for i := first + 1; i < len(t.rows) && t.rows[i].line <= bottom; i++ {
-			t.rows[i].set(column-1, t.rows[first].cell(column-1))
+			r := &t.rows[i]
+			r.cells = append(r.cells, make([]string, max(0, column-len(r.cells)))...)
+			r.cells[column-1] = t.rows[first].cells[column-1]
 		}
 	}
 	return nil

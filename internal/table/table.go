@@ -176,24 +176,33 @@ func Key(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// isNamed reports whether a heading is one of the names, with or without a unit in brackets.
-func isNamed(heading string, names []string) bool {
+// nameSet holds the keys of names.
+type nameSet map[string]bool
+
+func keysOf(names []string) nameSet {
+	keys := nameSet{}
+	for _, name := range names {
+		keys[Key(name)] = true
+	}
+	return keys
+}
+
+// has reports whether a heading is one of the names, with or without a unit in brackets.
+func (keys nameSet) has(heading string) bool {
 	bare := heading
 	if i := strings.IndexAny(heading, "(["); i > 0 {
 		bare = heading[:i]
 	}
-	whole, bare := Key(heading), Key(bare)
-	return whole != "" && slices.ContainsFunc(names, func(name string) bool {
-		key := Key(name)
-		return key == whole || key == bare
-	})
+	whole := Key(heading)
+	return whole != "" && (keys[whole] || keys[Key(bare)])
 }
 
 // Matches returns the columns that have one of the names.
 func (t *Table) Matches(names ...string) []int {
 	var columns []int
+	keys := keysOf(names)
 	for j, heading := range t.Names {
-		if isNamed(heading, names) {
+		if keys.has(heading) {
 			columns = append(columns, j)
 		}
 	}

@@ -20,8 +20,16 @@ import (
 
 var errNoWorkbook = errors.New("this is an archive or a damaged workbook; unpack it, or save the table as .xlsx or CSV")
 
-// sheetReader makes a table of the rows of a sheet.
-type sheetReader func(book *excelize.File, sheet string, rows []row, expected []string) (*Table, error)
+// worksheet is a sheet whose rows have been read.
+type worksheet struct {
+	book *excelize.File
+	name string
+	rows []row
+	// formats has the code of the number format that each style had, without its literals.
+	formats map[int]string
+}
+
+type sheetReader func(sheet worksheet, expected []string) (*Table, error)
 
 func parseWorkbook(data []byte, sheet string, expected []string, read sheetReader) (t *Table, err error) {
 	if err := checkArchive(data); err != nil {
@@ -38,7 +46,7 @@ func parseWorkbook(data []byte, sheet string, expected []string, read sheetReade
 		return nil, errNoWorkbook
 	}
 	defer func() { err = errors.Join(err, book.Close()) }()
-	useExactFormats(book)
+	formats := useExactFormats(book)
 	if sheet, err = chooseSheet(book, sheet, expected); err != nil {
 		return nil, err
 	}
@@ -46,14 +54,14 @@ func parseWorkbook(data []byte, sheet string, expected []string, read sheetReade
 	if err != nil {
 		return nil, err
 	}
-	return read(book, sheet, rows, expected)
+	return read(worksheet{book, sheet, rows, formats}, expected)
 }
 
-func numbersOfSheet(book *excelize.File, _ string, rows []row, expected []string) (*Table, error) {
-	if props, err := book.GetWorkbookProps(); err == nil && (props.Date1904 == nil || !*props.Date1904) {
-		mendEarlyDates(rows)
+func numbersOfSheet(sheet worksheet, expected []string) (*Table, error) {
+	if props, err := sheet.book.GetWorkbookProps(); err == nil && (props.Date1904 == nil || !*props.Date1904) {
+		mendEarlyDates(sheet.rows)
 	}
-	return fromRows(rows, workbookCells, expected)
+	return fromRows(sheet.rows, workbookCells, expected)
 }
 
 // checkArchive refuses a workbook that is too large before any of it is unpacked; package zip holds
@@ -96,12 +104,12 @@ var (
 )
 
 // useExactFormats makes every date show as the short date and every number in full, since a cell's
-// own format may round the number, or hide the century and which part is the day.
-func useExactFormats(book *excelize.File) {
+// own format may round the number, or hide the century and which part is the day. It returns the formats that it drops.
+func useExactFormats(book *excelize.File) map[int]string {
 	if book.Styles == nil || book.Styles.CellXfs == nil {
-		return
+		return nil
 	}
-	custom := map[int]string{}
+	custom, dropped := map[int]string{9: "0%", 10: "0.00%"}, map[int]string{}
 	if book.Styles.NumFmts != nil {
 		for _, format := range book.Styles.NumFmts.NumFmt {
 			custom[format.NumFmtID] = format.FormatCode
@@ -117,12 +125,14 @@ func useExactFormats(book *excelize.File) {
 		id := *style.NumFmtID
 		isDate := id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58
 		if code, ok := custom[id]; ok {
-			isDate = dateCodes.MatchString(formatLiterals.ReplaceAllString(code, ""))
+			dropped[i] = formatLiterals.ReplaceAllString(code, "")
+			isDate = dateCodes.MatchString(dropped[i])
 		}
 		if style.NumFmtID = nil; isDate {
 			style.NumFmtID = &shortDate
 		}
 	}
+	return dropped
 }
 
 // mendEarlyDates turns into dates the negative counts of days that stand for those before 1900, which excelize leaves
