@@ -107,7 +107,7 @@ func (l *learner) learn(ctx context.Context) error {
 		} else if metAt == 0 {
 			metAt = len(l.known)
 		}
-		calm := len(l.known) >= l.surprisedAt+2*leastTests+l.variables/2
+		calm := len(l.known) >= l.surprisedAt+2*leastTests+l.followUps()/2
 		l.settled = met && calm && l.tested() && l.explored() && len(l.known) >= metAt+leastTests
 		switch count := l.nextCount(); {
 		case l.settled || count == 0:

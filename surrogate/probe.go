@@ -28,8 +28,7 @@ type search struct {
 	// probed counts the probes, and probing says that the next points to be evaluated are some.
 	probed  int
 	probing bool
-	// leads are the probes whose margins were far below their predictions. Each is followed by as many
-	// as there are variables, which a new mode of failure needs to show its slope.
+	// leads are the probes whose margins were far below their predictions.
 	leads    [][]float64
 	followed int
 }
@@ -44,8 +43,11 @@ func (l *learner) probesNeeded() int {
 	return max(leastTests, min(probesPerVariable*l.variables, mostProbes))
 }
 
+// followUps is the number of probes around a lead, which a new mode of failure needs to show its slope.
+func (l *learner) followUps() int { return l.probesNeeded() / probesPerVariable }
+
 func (l *learner) explored() bool {
-	return l.probed >= l.probesNeeded() && l.followed >= len(l.leads)*l.variables
+	return l.probed >= l.probesNeeded() && l.followed >= len(l.leads)*l.followUps()
 }
 
 // timeToProbe reports whether β is roughly known, or the budget would not leave room later.
@@ -59,7 +61,7 @@ func (l *learner) probes(count int) [][]float64 {
 	bound := min(beta+probeBeyond, farthestProbe)
 	radius, dimension := max(bound, min(probeReach*beta, farthestProbe)), len(l.model.Variables)
 	centre := make([]float64, dimension)
-	if lead := l.followed / l.variables; lead < len(l.leads) {
+	if lead := l.followed / l.followUps(); lead < len(l.leads) {
 		centre, l.followed = l.leads[lead], l.followed+count
 	} else {
 		l.probed += count

@@ -30,7 +30,7 @@ func (l *learner) solve(ctx context.Context) (reliability.Result, error) {
 	if err := l.learn(ctx); err != nil {
 		return l.resultSoFar(), err
 	}
-	effort := max(1, min(mostEffort, math.Pow(defaultCOV/l.TargetCOV, 2)))
+	effort := max(1, min(mostEffort, defaultCOV*defaultCOV/(l.TargetCOV*l.TargetCOV)))
 	sampler := montecarlo.Auto{Samples: int64(samplingBudget * effort), Seed: l.Seed, Workers: l.Workers, TargetCOV: l.samplingTarget()}
 	sampled, err := sampler.Solve(ctx, l.surrogateModel())
 	if err == nil && l.settled && sampled.Pf > 0 && sampled.COV > 2*sampler.TargetCOV {
@@ -62,6 +62,9 @@ func (l *learner) resultSoFar() reliability.Result {
 // result adds the processes' error to the result of sampling them.
 func (l *learner) result(sampled reliability.Result) reliability.Result {
 	own := max(l.cov, min(leastCOV, l.TargetCOV/2))
+	if !l.tested() {
+		own = max(own, 1)
+	}
 	r := reliability.Result{
 		Method: methodName, Pf: sampled.Pf, Beta: -dist.InversePhi(sampled.Pf), COV: math.Hypot(own, sampled.COV),
 		Evaluations: int64(len(l.known)), Samples: sampled.Samples, DesignPoints: sampled.DesignPoints,
@@ -117,8 +120,8 @@ func (l *learner) warnOfDoubts(r *reliability.Result) {
 	}
 	switch n := len(l.known); {
 	case !l.tested():
-		warn(r, "too-few-evaluations", "%d evaluations are too few to test a surrogate of %d variables, so pf is a guess: allow at least %d",
-			n, l.variables, 2*(leastDesign+l.probesNeeded()))
+		warn(r, "too-few-evaluations", "%d evaluations are too few to test the surrogate, so pf is a guess: this model needs about %d or more",
+			n, 2*(leastDesign+l.probesNeeded()))
 		r.CI95 = [2]float64{0, 1}
 	case !l.sawFailure():
 		warn(r, "no-failure-seen", "none of the %d evaluations failed, so pf rests on extrapolation, and a failure region that no margin leads to would be missed", n)

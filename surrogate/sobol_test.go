@@ -28,7 +28,7 @@ func ishigami(offset float64) reliability.Model {
 // heldOfIshigami counts the six intervals that hold the exact indices.
 func heldOfIshigami(indices surrogate.Indices) (held int) {
 	pi4 := math.Pow(math.Pi, 4)
-	v1, v2, v13 := math.Pow(1+0.1*pi4/5, 2)/2, 49.0/8, 0.01*pi4*pi4*8/225
+	v1, v2, v13 := (1+0.1*pi4/5)*(1+0.1*pi4/5)/2, 49.0/8, 0.01*pi4*pi4*8/225
 	for j, parts := range [][2]float64{{v1, v1 + v13}, {v2, v2}, {0, v13}} {
 		for k, interval := range [][2]float64{indices.Variables[j].FirstCI95, indices.Variables[j].TotalCI95} {
 			exact := parts[k] / (v1 + v2 + v13)

@@ -42,9 +42,10 @@ func (f *Fitter) Varying() (indices []int) {
 	return indices
 }
 
-// Reconsider makes the next fit try all kernels afresh, while the points are few enough for that to be quick.
+// Reconsider makes the next fit try all kernels afresh, while the points and variables are few enough for that to be quick.
 func (f *Fitter) Reconsider() {
-	if f.searched < manyPoints {
+	const manyVariables = 10
+	if f.searched*max(len(f.inputs), manyVariables) < manyPoints*manyVariables {
 		f.searched = 0
 	}
 }
