@@ -2,8 +2,9 @@ package beam
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/ltb"
 	"github.com/steelrel/steelrel/unit"
@@ -27,7 +28,7 @@ func (in SpanInput) Span() (s Span, err error) {
 		return Span{}, words.InField("length", err)
 	}
 	if s.Length <= 0 {
-		return Span{}, diag.Errorf(diag.ErrInvalid, "length", "length: the length is %g m, but must be positive", s.Length)
+		return Span{}, words.InField("length", fmt.Errorf("the length is %g m, but must be positive", s.Length))
 	}
 	var leftErr, rightErr error
 	s.Left, leftErr = ltb.ParseEnd(cmp.Or(in.Left, "fork"))
@@ -37,7 +38,7 @@ func (in SpanInput) Span() (s Span, err error) {
 	}
 	if in.Supports != "" {
 		if in.Left != "" || in.Right != "" {
-			return Span{}, diag.Errorf(diag.ErrInvalid, "supports", "supports: give them or the left and right ends, not both")
+			return Span{}, words.InField("supports", errors.New("give them or the left and right ends, not both"))
 		}
 		ends, err := ltb.ParseSupports(in.Supports)
 		if err != nil {

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -31,8 +32,8 @@ type RunError struct {
 
 // Error names the point, the folder and the end of the output.
 func (e *RunError) Error() string {
-	point := strings.TrimPrefix((&reliability.PointError{Variables: e.Variables, X: e.X}).Error(), "the limit state  ")
-	text := fmt.Sprintf("the run %s %s; its folder is kept: %s", point, e.Cause, e.Folder)
+	point := words.Point(e.X, len(e.Variables), func(j int) string { return e.Variables[j].Name })
+	text := fmt.Sprintf("the run at %s %s; its folder is kept: %s", point, e.Cause, e.Folder)
 	if e.Output != "" {
 		text += "\nits output ends:\n  " + strings.ReplaceAll(e.Output, "\n", "\n  ")
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/internal/sample"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/surrogate"
 )
@@ -65,7 +66,7 @@ func (s Solver) Solve(ctx context.Context, model reliability.Model) (reliability
 	case failure == nil:
 	case !errors.Is(failure, ctx.Err()):
 		return reliability.Result{}, failure
-	case failure.Error() != ctx.Err().Error():
+	case words.Beside(failure, ctx.Err()):
 		// Callers report an interruption in a word, which would hide that jobs are still queued.
 		return reliability.Result{}, errors.New(failure.Error())
 	case !errors.Is(err, ctx.Err()): // the method has taken a run that was cut short for a NaN

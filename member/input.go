@@ -2,6 +2,8 @@ package member
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/steelrel/steelrel/beam"
@@ -79,7 +81,7 @@ type Input struct {
 func (in Input) Member() (Member, error) {
 	span, err := beam.SpanInput{Length: in.Length, Supports: in.Supports, Left: in.Left, Right: in.Right, Restraints: in.Restraints}.Span()
 	if in.Length == "" {
-		err = diag.Errorf(diag.ErrInvalid, "length", "length is missing: give the span, as in 6m")
+		err = words.InField("length", errors.New("the length is missing: give the span, as in 6m"))
 	}
 	if err != nil {
 		return Member{}, err
@@ -175,7 +177,7 @@ func (in Input) readRules(m *Member) error {
 			return nil
 		}
 		if *into = *given; !(*given >= 0.1 && *given <= 10) {
-			return diag.Errorf(diag.ErrInvalid, key, "%s: %g must lie between 0.1 and 10", key, *given)
+			return words.InField(key, fmt.Errorf("%g must lie between 0.1 and 10", *given))
 		}
 		return nil
 	}

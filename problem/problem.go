@@ -3,15 +3,15 @@ package problem
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/textfile"
 	"github.com/steelrel/steelrel/internal/tomltree"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -144,31 +144,16 @@ func (d *decoder) correlations(list *node, variables []reliability.Variable) []r
 		return nil
 	}
 	if _, err := reliability.NewSpaceContext(d.ctx, variables, correlations); err != nil {
-		d.blameCorrelation(list, correlations, byName, err)
+		if pair := new(words.EntryError); errors.As(err, &pair) {
+			entry := oneOrList(list)[pair.Index]
+			d.failOn(coefficient(entry).Line, entry, err)
+		}
 		d.check(list, err)
 	}
 	return correlations
 }
 
 func coefficient(entry *node) *node { return cmp.Or(entry.Get("rho"), entry.Get("spearman")) }
-
-// blameCorrelation finds the line of a pair that is impossible by itself, if there is one.
-// A pair takes milliseconds to try, so it tries only those with a variable that the fault names.
-func (d *decoder) blameCorrelation(list *node, correlations []reliability.Correlation, byName map[string]reliability.Variable, fault error) {
-	message := fault.Error()
-	for i, entry := range oneOrList(list) {
-		c := correlations[i]
-		if !strings.Contains(message, strconv.Quote(c.A)) && !strings.Contains(message, strconv.Quote(c.B)) {
-			continue
-		}
-		pair := []reliability.Variable{byName[c.A], byName[c.B]}
-		pair = slices.CompactFunc(pair, func(a, b reliability.Variable) bool { return a.Name == b.Name })
-		if _, err := reliability.NewSpace(pair, correlations[i:i+1]); err != nil {
-			d.failOn(coefficient(entry).Line, entry, err)
-			return
-		}
-	}
-}
 
 func namesOf(variables []reliability.Variable) []string {
 	names := make([]string, len(variables))

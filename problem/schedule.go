@@ -68,7 +68,7 @@ func readSchedule(t *table.Table, defaults member.Input) (s Schedule, err error)
 		row := ScheduleRow{Line: t.Line(i), Input: defaults}
 		row.Err = row.read(t, i, columns)
 		if err := t.CheckRow(i); err != nil {
-			row.Err = diag.Errorf(diag.ErrInvalid, "", "%s", strings.TrimPrefix(err.Error(), fmt.Sprintf("line %d: ", row.Line)))
+			row.Err = diag.Errorf(diag.ErrInvalid, "", "%s", errors.Unwrap(err)) // The row has its line.
 		}
 		row.Mark = cmp.Or(row.Mark, fmt.Sprint("line ", row.Line))
 		s.Rows = append(s.Rows, row)

@@ -12,6 +12,7 @@ import (
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/suggest"
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // maxCorrelated limits the variables of a model with correlations, whose factor can grow as their square.
@@ -47,8 +48,11 @@ func newNataf(ctx context.Context, variables []Variable, correlations []Correlat
 	for j, v := range variables {
 		m.index[v.Name] = j
 	}
-	for _, c := range correlations {
-		if err := cmp.Or(m.add(c), ctx.Err()); err != nil {
+	for k, c := range correlations {
+		if err := m.add(c); err != nil {
+			return nil, &words.EntryError{Index: k, Err: err}
+		}
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}

@@ -3,7 +3,8 @@ package reliability
 import (
 	"errors"
 	"fmt"
-	"strings"
+
+	"github.com/steelrel/steelrel/internal/words"
 )
 
 // PointError reports a point at which a limit state returned NaN or panicked.
@@ -24,13 +25,5 @@ func (e *PointError) Is(target error) bool {
 
 // Error names the point, as far as it fits in a line or two.
 func (e *PointError) Error() string {
-	const shown = 12
-	var values []string
-	for j, x := range e.X[:min(len(e.X), len(e.Variables), shown)] {
-		values = append(values, fmt.Sprintf("%s = %.6g", e.Variables[j].Name, x))
-	}
-	if len(e.X) > shown {
-		values = append(values, fmt.Sprintf("and %d more", len(e.X)-shown))
-	}
-	return fmt.Sprintf("the limit state %s at %s", e.Cause, strings.Join(values, ", "))
+	return fmt.Sprintf("the limit state %s at %s", e.Cause, words.Point(e.X, len(e.Variables), func(j int) string { return e.Variables[j].Name }))
 }

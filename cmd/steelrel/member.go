@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/statusline"
+	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/report"
 )
@@ -139,11 +139,11 @@ func memberInput(cmd *cobra.Command) (input member.Input, err error) {
 	return input, nil
 }
 
-// asFlagError spells the key that starts an input's error as a flag.
+// asFlagError spells the key of an input's error as a flag.
 func asFlagError(err error) error {
-	var typed *diag.Error
-	if !errors.As(err, &typed) || !strings.HasPrefix(err.Error(), typed.Field) {
+	var keyed *words.KeyError
+	if !errors.As(err, &keyed) {
 		return usagef("%w", err)
 	}
-	return usagef("--%s%s", strings.ReplaceAll(typed.Field, "_", "-"), strings.TrimPrefix(err.Error(), typed.Field))
+	return flagError(strings.ReplaceAll(keyed.Key, "_", "-"), keyed.Err)
 }

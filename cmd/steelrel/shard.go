@@ -83,7 +83,7 @@ func runShards[R any](ctx context.Context, cmd *cobra.Command, f shardFlags, new
 	switch {
 	case errors.As(err, &mismatch):
 		err = fmt.Errorf("%w; name a new --dir", err)
-	case errors.Is(err, context.Canceled) && err.Error() != context.Canceled.Error():
+	case errors.Is(err, context.Canceled) && words.Beside(err, context.Canceled):
 		// An interruption is reported in one word, which would hide that jobs are still queued.
 		fmt.Fprintln(cmd.ErrOrStderr(), "steelrel:", words.OneLine(err.Error()))
 	}

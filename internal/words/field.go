@@ -13,7 +13,7 @@ func InField(key string, err error) error {
 	}
 	typed := &diag.Error{Kind: diag.ErrInvalid}
 	errors.As(err, &typed)
-	return diag.Errorf(typed.Kind, key, "%s: %w", key, err)
+	return &diag.Error{Kind: typed.Kind, Field: key, Err: &KeyError{key, err}}
 }
 
 // Field reads the text of a key that may be absent.
