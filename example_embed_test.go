@@ -69,7 +69,8 @@ func Example_handler() {
 		}
 	}
 	// Output:
-	// true met
+	// true undecided
+	//   models-disagree model
 	// false not met
 	//   self-weight-omitted permanent
 	// 422 length: "3" has no unit; give a length in m, cm, mm, ft or in

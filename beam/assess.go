@@ -22,6 +22,9 @@ type Assessment struct {
 	// Ranking is the nearest design point's variables, the most important first.
 	// It is empty, with a warning, if FORM finds no design point.
 	Ranking []reliability.DesignValue
+	// OtherModel is Kala or Kudzys, whichever was not used, and OtherPf its pf. It is Auto where only one holds.
+	OtherModel ResistanceModel `json:",omitempty"`
+	OtherPf    float64         `json:",omitempty"`
 	// Inputs are those of [Beam.Inputs].
 	Inputs []Input `json:"-"`
 }
@@ -55,6 +58,7 @@ func (b Beam) Assess(ctx context.Context, solver reliability.Solver) (Assessment
 	a.Assumptions = slices.Concat(p.design.Assumptions, a.Assumptions)
 	// FORM takes a millisecond, so an interrupted run gets its ranking too.
 	a.rank(context.WithoutCancel(ctx), model)
+	a.OtherModel, a.OtherPf = p.other(context.WithoutCancel(ctx))
 	a.warnOfImpossibleDesignPoint()
 	a.warnOfRoughMethod()
 	return a, err
@@ -76,10 +80,10 @@ func solve(ctx context.Context, solver reliability.Solver, model reliability.Mod
 }
 
 // Verdict compares Pf with a target, as [reliability.Result.Verdict] does. Pf covers bending alone,
-// so a beam that meets the target but fails the check in shear is undecided.
+// so a beam that meets the target but fails the check in shear is undecided. So is one with a [Assessment.Disagreement].
 func (a Assessment) Verdict(targetPf float64) reliability.Verdict {
 	verdict := a.Result.Verdict(targetPf)
-	if verdict == reliability.Met && !a.Check.Shear.Passes() {
+	if verdict == reliability.Met && (!a.Check.Shear.Passes() || a.Disagreement(targetPf) != nil) {
 		return reliability.Undecided
 	}
 	return verdict

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
@@ -25,6 +26,7 @@ type Choice struct {
 	// ByCode is the lightest section that passes the design check.
 	ByCode *Candidate
 	// ByReliability is the lightest that reaches the target, with its whole 95 % interval where pf is sampled.
+	// Where Kala's and Kudzys's models both hold, both must reach it.
 	// Since pf covers bending alone, it must also pass the check in shear. It may fail the check in
 	// bending, and a notional pf does not replace that check.
 	ByReliability *Candidate
@@ -102,6 +104,8 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 	if err != nil {
 		return err
 	}
+	disagreement := c.Disagreement(target.Pf)
+	diag.Add(&c.Warnings, &c.Diagnostics, disagreement...)
 	if byCode {
 		choice.ByCode = &c
 	}
@@ -109,7 +113,8 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 	case byReliability && verdict == reliability.Met:
 		choice.ByReliability = &c
 	case byReliability && verdict == reliability.Undecided:
-		choice.Skipped = append(choice.Skipped, Skip{c.Section, whyUndecided(c.Result, target)})
+		reasons := append(diag.Messages(disagreement), whyUndecided(c.Result, target))
+		choice.Skipped = append(choice.Skipped, Skip{c.Section, reasons[0]})
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/steelrel/steelrel/beam"
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -26,7 +27,9 @@ type Beam struct {
 func (r Beam) Text() string { return text(r.write) }
 
 func (r Beam) solution() Solution {
-	return Solution{Result: r.Assessment.Result, Seconds: r.Seconds, Interrupted: r.Interrupted}
+	solved := Solution{Result: r.Assessment.Result, Seconds: r.Seconds, Interrupted: r.Interrupted}
+	diag.Add(&solved.Warnings, &solved.Diagnostics, r.Assessment.Disagreement(r.Target.Pf())...)
+	return solved
 }
 
 func (r Beam) properties() sections.Properties {
@@ -92,6 +95,8 @@ func (r Beam) writeVerdict(w io.Writer) {
 	}
 	table.add("reliability", fmt.Sprintf("%v: %v, in bending, by %s's model", r.Target, verdict, author))
 	switch {
+	case r.Assessment.Disagreement(r.Target.Pf()) != nil:
+		table.add("", "Kala's and Kudzys's models differ on this verdict; \"steelrel member\" takes the resistance from mechanics")
 	case verdict != r.Assessment.Result.Verdict(r.Target.Pf()):
 		table.add("", "bending alone would meet the target, but the beam fails in shear, which pf leaves out")
 	case verdict == reliability.Undecided:

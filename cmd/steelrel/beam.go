@@ -35,7 +35,8 @@ const beamHelp = `Check a beam for lateral-torsional buckling, and find its prob
 ` + spanHelp + `
   SPEC    a variable of the report, then any of a distribution, mean= or bias=, and sd= or cov=.
 
-For a beam that is held along its length, see "steelrel floor".`
+For a beam that is held along its length, see "steelrel floor". For a pf that rests on the
+collapse analysis, and for snow or wind, see "steelrel member".`
 
 func newBeamCommand() *cobra.Command {
 	var o beamOptions
