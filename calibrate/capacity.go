@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/stat/distmv"
 	"gonum.org/v1/gonum/stat/samplemv"
 
-	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
@@ -114,10 +113,6 @@ func newWeakSampler(model reliability.Model) (*weakSampler, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns, ok := model.LimitState.(reliability.ColumnLimitState)
-	if !ok {
-		return nil, diag.Errorf(diag.ErrUnsupported, "model", "the resistance %T does not take columns", model.LimitState)
-	}
 	var variables []sample.Variable
 	for _, v := range model.Variables {
 		variables = append(variables, sample.Variable{Name: v.Name, Dist: v.Dist})
@@ -131,8 +126,23 @@ func newWeakSampler(model reliability.Model) (*weakSampler, error) {
 		space.FromNormal(x, u)
 		return model.LimitState.Margin(x)
 	})
-	return &weakSampler{model, centres, transform.NewMapper(), columns.NewColumnFunc(),
+	return &weakSampler{model, centres, transform.NewMapper(), onColumns(model),
 		sample.Columns(len(variables), sample.Block), sample.Columns(len(variables), sample.Block), scratch[0], scratch[1], scratch[2]}, nil
+}
+
+func onColumns(model reliability.Model) reliability.ColumnFunc {
+	if columns, ok := model.LimitState.(reliability.ColumnLimitState); ok {
+		return columns.NewColumnFunc()
+	}
+	point := make([]float64, len(model.Variables))
+	return func(margins []float64, x [][]float64) {
+		for i := range margins {
+			for j := range point {
+				point[j] = x[j][i]
+			}
+			margins[i] = model.LimitState.Margin(point)
+		}
+	}
 }
 
 // weakCentres returns the weakest points at four distances from the origin. It descends from either

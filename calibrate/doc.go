@@ -6,7 +6,7 @@
 //   - [Design] finds the lightest section that reaches a target, beside the lightest that passes the code.
 //     [MemberDesign] does so for any member.
 //   - [Study] is Kala's study for any section: maps of pf over load ratio and slenderness, calibrated
-//     partial factors and a calibrated buckling [Curve].
+//     partial factors and a calibrated buckling [Curve], on his model or on that of package member.
 //
 // The first four take any [reliability.Solver]. All give the same bits with any number of workers.
 package calibrate

@@ -53,7 +53,7 @@ func (c *Calibration) factor(ctx context.Context, target Target, given loads.Fac
 	}
 	factors := make([]float64, len(c.capacities))
 	err := parallel.Guarded(func() error {
-		load := newTotalLoad(c.permanent, c.variable, loadRatio)
+		load := newTotalLoad(c.permanent, c.variable, c.theta, loadRatio)
 		for j, capacity := range c.capacities {
 			overall, err := c.overallFactor(capacity, load, target)
 			if err := cmp.Or(ctx.Err(), err); err != nil {

@@ -6,47 +6,70 @@ import (
 	"github.com/steelrel/steelrel/dist"
 )
 
-// totalLoad is the distribution of G + Q when Gk + Qk = 1. It is not safe for concurrent use.
+// totalLoad is the distribution of G + θ Q when Gk + Qk = 1. It is not safe for concurrent use.
 type totalLoad struct {
-	// wide is the part with the larger standard deviation, whose tail is taken exactly.
-	wide dist.Distribution
-	// narrow holds the other part at the nodes of the trapezoidal rule in standard space.
-	narrow, weights []float64
+	// sums has G + θ Q at each node of θ, and weights those nodes' weights.
+	sums    []sum
+	weights []float64
 	// known keeps the load's standard normal value at the multiples of loadStep that were needed.
 	known map[int]float64
+}
+
+// sum is that of two independent loads.
+type sum struct {
+	// wide is the part with the larger standard deviation, whose tail is taken exactly.
+	wide dist.Distribution
+	// narrow holds the other part at its nodes.
+	narrow, weights []float64
 }
 
 // loadStep is the step of the load's logarithm between which its standard normal value is interpolated.
 const loadStep = 0.004
 
 // newTotalLoad takes the loads for characteristic values of one, and Qk/(Gk + Qk).
-func newTotalLoad(permanent, variable dist.Distribution, ratio float64) *totalLoad {
-	wide, narrow := dist.Scale(permanent, 1-ratio), dist.Scale(variable, ratio)
-	if wide.SD() < narrow.SD() {
-		wide, narrow = narrow, wide
-	}
-	l := &totalLoad{wide: wide, known: map[int]float64{}}
-	if narrow.SD() == 0 {
-		l.narrow, l.weights = []float64{narrow.Mean()}, []float64{1}
-		return l
-	}
+func newTotalLoad(permanent, variable, theta dist.Distribution, ratio float64) *totalLoad {
 	// For smooth distributions the rule converges exponentially, and this reach serves a pf down to 10⁻²⁵.
-	const step, nodes = 0.125, 88
-	for k := -nodes; k <= nodes; k++ {
-		u := step * float64(k)
-		l.narrow = append(l.narrow, narrow.FromNormal(u))
-		l.weights = append(l.weights, step*math.Exp(-u*u/2)/math.Sqrt(2*math.Pi))
+	step, reach := 0.125, 11.0
+	if theta.SD() > 0 {
+		// A double integral takes a coarser step, which serves where the smaller scatter lies on the nodes.
+		if step = 0.5; variable.SD()/variable.Mean() < theta.SD()/theta.Mean() {
+			variable, theta = theta, variable
+		}
+	}
+	l := &totalLoad{known: map[int]float64{}}
+	var thetas []float64
+	thetas, l.weights = nodes(theta, step, reach)
+	for _, factor := range thetas {
+		wide, narrow := dist.Scale(permanent, 1-ratio), dist.Scale(variable, ratio*max(0, factor))
+		if wide.SD() < narrow.SD() {
+			wide, narrow = narrow, wide
+		}
+		values, weights := nodes(narrow, step, reach)
+		l.sums = append(l.sums, sum{wide, values, weights})
 	}
 	return l
 }
 
+// nodes returns those of the trapezoidal rule in standard space.
+func nodes(d dist.Distribution, step, reach float64) (values, weights []float64) {
+	if d.SD() == 0 {
+		return []float64{d.Mean()}, []float64{1}
+	}
+	for u := -reach; u <= reach; u += step {
+		values, weights = append(values, d.FromNormal(u)), append(weights, step*math.Exp(-u*u/2)/math.Sqrt(2*math.Pi))
+	}
+	return values, weights
+}
+
 // exactSurvival returns the probability that the load exceeds exp(logarithm).
 func (l *totalLoad) exactSurvival(logarithm float64) float64 {
-	x, sum := math.Exp(logarithm), 0.0
-	for k, part := range l.narrow {
-		sum += l.weights[k] * dist.Survival(l.wide, x-part)
+	x, total := math.Exp(logarithm), 0.0
+	for i, s := range l.sums {
+		for k, part := range s.narrow {
+			total += l.weights[i] * s.weights[k] * dist.Survival(s.wide, x-part)
+		}
 	}
-	return min(sum, 1)
+	return min(total, 1)
 }
 
 func (l *totalLoad) toNormal(node int) float64 {

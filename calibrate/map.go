@@ -63,7 +63,7 @@ func (c *Calibration) Map(ctx context.Context, factors loads.Factors, loadRatios
 	}
 	causes := make([]error, len(table.Points))
 	err = parallel.Each(ctx, c.study.Workers, len(loadRatios), func(_ context.Context, i int) error {
-		load := newTotalLoad(c.permanent, c.variable, loadRatios[i])
+		load := newTotalLoad(c.permanent, c.variable, c.theta, loadRatios[i])
 		for j, capacity := range c.capacities {
 			index := i*len(c.capacities) + j
 			result, err := c.estimate(capacity.failure(load, overallOf(factors, loadRatios[i])))

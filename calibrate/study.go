@@ -10,7 +10,9 @@ import (
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/parallel"
+	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
+	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
 )
@@ -24,7 +26,7 @@ const maxAxis = 1000
 //	KFI (γG Gk + γQ Qk) = Rk/γM,  Rk = χLT Wpl fy,  load ratio δ = Qk/(Gk + Qk)
 //
 // The resistance is his imperfect beam, [beam.Kala], which leaves out residual stresses and model
-// uncertainty. For any other beam, use a [Sweep].
+// uncertainty, or with Member the model of package member. For any other beam, use a [Sweep].
 type Study struct {
 	Section sections.Section
 	Grade   sections.Grade
@@ -32,10 +34,16 @@ type Study struct {
 	Curve ltb.Curve
 	// Quartic chooses [beam.KalaQuartic].
 	Quartic bool
-	// Statistics replaces distributions, as in [beam.Beam].
+	// Member takes the collapse analysis and the statistics of package member in place of Kala's, and class 3 too.
+	// Its response surface may put pf out by a few per cent, which the intervals leave out.
+	Member bool
+	// Variable is the kind of a Member's variable load. Empty means imposed.
+	Variable loads.Kind
+	// Statistics replaces distributions, as in [beam.Beam], or for a Member as its Ratios do.
 	Statistics map[string]dist.Distribution
 
-	// Slendernesses must rise, and number 1000 at most. None means 0 to 4 in steps of 0.05.
+	// Slendernesses must rise, and number 1000 at most. None means 0 to 4 in steps of 0.05,
+	// or for a Member, which needs 0.2 or more, 0.2 to 3 in steps of 0.2.
 	Slendernesses []float64
 	// Samples is the number of resistances drawn at each slenderness, rounded up to a multiple of 32 768.
 	// Zero means 65 536, and the limit is 2²¹.
@@ -51,9 +59,9 @@ type Study struct {
 type Calibration struct {
 	study      Study
 	capacities []capacity
-	// permanent and variable are the loads for characteristic values of one.
-	permanent, variable dist.Distribution
-	assumptions         []string
+	// permanent and variable are the loads for characteristic values of one, and theta is a factor on the latter.
+	permanent, variable, theta dist.Distribution
+	assumptions                []string
 }
 
 // Run samples the resistance, with importance sampling of weak beams on scrambled Halton points.
@@ -65,15 +73,15 @@ func (s Study) Run(ctx context.Context) (*Calibration, error) {
 	c := &Calibration{study: s, capacities: make([]capacity, len(s.Slendernesses))}
 	var variables int
 	err := parallel.Guarded(func() (err error) {
-		variables, err = c.readInputs()
+		variables, err = c.readInputs(ctx)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
 	points := newNormalPoints(variables, int(s.Samples/batch), s.Seed)
-	err = parallel.Each(ctx, s.Workers, len(s.Slendernesses), func(_ context.Context, j int) (err error) {
-		if c.capacities[j], err = s.capacityAt(s.Slendernesses[j], points); err != nil {
+	err = parallel.Each(ctx, s.Workers, len(s.Slendernesses), func(ctx context.Context, j int) (err error) {
+		if c.capacities[j], err = s.capacityAt(ctx, s.Slendernesses[j], points); err != nil {
 			return fmt.Errorf("at slenderness %g: %w", s.Slendernesses[j], err)
 		}
 		return nil
@@ -94,7 +102,12 @@ func (s *Study) fillDefaults() error {
 		return diag.Errorf(diag.ErrInvalid, "slendernesses", "a study takes up to %d slendernesses, not %d", maxAxis, len(s.Slendernesses))
 	}
 	if s.Slendernesses = slices.Clone(s.Slendernesses); len(s.Slendernesses) == 0 {
-		s.Slendernesses = Steps(0, 4, 81)
+		if s.Slendernesses = Steps(0, 4, 81); s.Member {
+			s.Slendernesses = Steps(stockiest, 3, 15)
+		}
+	}
+	if s.Variable != "" && !s.Member {
+		return diag.Errorf(diag.ErrInvalid, "variable", "Kala's model has one variable load, so the kind %q needs Member", s.Variable)
 	}
 	if s.Curve == nil {
 		s.Curve = ltb.EC3General{}
@@ -119,25 +132,32 @@ func (s Study) beamAt(slenderness float64) (b beam.Beam, err error) {
 	if s.Quartic {
 		b.ResistanceModel = beam.KalaQuartic
 	}
+	if s.Member {
+		b.ResistanceModel, b.Statistics = beam.Auto, nil
+	}
 	b.Length, err = b.LengthFor(slenderness)
 	return b, err
 }
 
 // readInputs keeps the loads and the assumptions, which are the same at every slenderness,
 // and returns the number of the resistance's variables.
-func (c *Calibration) readInputs() (int, error) {
+func (c *Calibration) readInputs(ctx context.Context) (int, error) {
 	b, err := c.study.beamAt(c.study.Slendernesses[0])
 	if err != nil {
 		return 0, err
 	}
-	if _, err := b.Check(); err != nil {
+	check, err := b.Check()
+	if err != nil {
 		return 0, err
+	}
+	if c.study.Member {
+		return c.readMember(ctx, b, check)
 	}
 	model, err := b.Model()
 	if err != nil {
 		return 0, err
 	}
-	c.assumptions = slices.Clip(model.Assumptions)
+	c.assumptions, c.theta = slices.Clip(model.Assumptions), dist.NewConstant(1)
 	inputs, err := b.Inputs()
 	for _, in := range inputs {
 		switch in.Name {
@@ -150,7 +170,7 @@ func (c *Calibration) readInputs() (int, error) {
 	return len(inputs) - 2, err
 }
 
-func (s Study) capacityAt(slenderness float64, points normalPoints) (capacity, error) {
+func (s Study) capacityAt(ctx context.Context, slenderness float64, points normalPoints) (capacity, error) {
 	b, err := s.beamAt(slenderness)
 	if err != nil {
 		return capacity{}, err
@@ -159,7 +179,12 @@ func (s Study) capacityAt(slenderness float64, points normalPoints) (capacity, e
 	if err != nil {
 		return capacity{}, err
 	}
-	model, err := b.Resistance()
+	var model reliability.Model
+	if s.Member {
+		model, err = s.memberResistance(ctx, b, check)
+	} else {
+		model, err = b.Resistance()
+	}
 	if err != nil {
 		return capacity{}, err
 	}

@@ -40,10 +40,15 @@ type Target struct {
 }
 
 // SideBySide returns the figures in one row. Only the Title and Note of the result apply.
-func SideBySide(figures ...Figure) Figure {
+func SideBySide(figures ...Figure) Figure { return arrange("row", row, figures) }
+
+// Stacked is [SideBySide] in one column. Rows of figures stack into a grid.
+func Stacked(figures ...Figure) Figure { return arrange("column", column, figures) }
+
+func arrange(name string, join func(vg.Length, ...block) block, figures []Figure) Figure {
 	const maxPanels = 6
 	if len(figures) == 0 || len(figures) > maxPanels {
-		return Figure{err: fmt.Errorf("a row holds 1 to %d figures, not %d", maxPanels, len(figures))}
+		return Figure{err: fmt.Errorf("a %s holds 1 to %d figures, not %d", name, maxPanels, len(figures))}
 	}
 	return Figure{body: func() (block, error) {
 		panels := make([]block, len(figures))
@@ -53,7 +58,7 @@ func SideBySide(figures ...Figure) Figure {
 				return block{}, fmt.Errorf("panel %d: %w", i+1, err)
 			}
 		}
-		return row(18, panels...), nil
+		return join(18, panels...), nil
 	}}
 }
 

@@ -49,9 +49,9 @@ func run(ctx context.Context, r *paper.Report) error {
 	if c.calibration, err = c.study.Run(ctx); err != nil {
 		return err
 	}
-	steps := []func(context.Context, *paper.Report) error{c.designCheck, c.probabilities, c.quartic, c.crossover, c.factors, c.curve}
+	steps := []func(context.Context, *paper.Report) error{c.designCheck, c.probabilities, c.quartic, c.crossover, c.factors, c.curve, c.member}
 	if r.WantsFigures() {
-		steps = append(steps, c.drawProbabilities, c.drawFactors, c.drawCurves)
+		steps = append(steps, c.drawProbabilities, c.drawFactors, c.drawCurves, c.drawMember)
 	}
 	for _, step := range steps {
 		if err := step(ctx, r); err != nil {

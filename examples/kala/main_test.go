@@ -19,6 +19,7 @@ func TestReferenceValuesAndFigures(t *testing.T) {
 			assert.Contains(t, figures, fmt.Sprintf("fig%02d", number))
 		}
 		assert.Contains(t, figures, "calibrated-curve")
+		assert.Contains(t, figures, "member")
 	}
 }
 
