@@ -1,4 +1,4 @@
-// Steelrel tells how likely a steel beam or frame is to fail.
+// Steelrel tells how likely a steel beam, column or frame is to fail.
 //
 // Usage:
 //
@@ -99,7 +99,7 @@ func execute(ctx context.Context, root *cobra.Command, args []string, stdout, st
 func newRoot(commands ...*cobra.Command) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "steelrel",
-		Short:         "How likely is this steel beam or frame to fail?",
+		Short:         "How likely is this steel beam, column or frame to fail?",
 		Version:       report.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

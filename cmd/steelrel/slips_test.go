@@ -17,6 +17,7 @@ func TestAFlagGivenTwiceIsNoted(t *testing.T) {
 }
 
 func TestAnotherWordForAFlagFindsOurs(t *testing.T) {
+	assert.Contains(t, runFails(t, "member", "--variable", "8kN/m"), "--imposed, --snow or --wind")
 	assert.Contains(t, runFails(t, "beam", "--dead", "3kN/m"), `did you mean "--permanent"?`)
 	assert.Contains(t, runFails(t, "frame", "--plot", "out"), `did you mean "--figures"?`)
 	assert.NotContains(t, runFails(t, "snow", "--span", "3m"), "--length")

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -76,8 +77,12 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		if letters := unknown.GetSpecifiedShortnames(); letters != "" {
 			typed, _, _ = strings.Cut("-"+letters, "=")
 		}
-		if ours := cmd.Flags().Lookup(flagSynonyms[strings.TrimLeft(typed, "-")]); ours != nil {
+		synonym := flagSynonyms[strings.TrimLeft(typed, "-")]
+		if ours := cmd.Flags().Lookup(synonym); ours != nil {
 			return usagef("unknown flag %s; did you mean %q?", typed, "--"+ours.Name)
+		}
+		if (typed == "--variable" || synonym == "variable") && slices.Contains(names, "--imposed") {
+			return usagef("unknown flag %s; give the load its kind: --imposed, --snow or --wind", typed)
 		}
 		return usagef("unknown flag %s%s", typed, hintOrHelp(cmd, typed, names))
 	}
