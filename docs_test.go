@@ -41,11 +41,25 @@ func TestLinksResolveAndEveryPageIsInTheReadme(t *testing.T) {
 		return err
 	}))
 	for _, page := range pages {
-		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)[#)]`).FindAllStringSubmatch(read(t, page), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), link[1]))
-			assert.NoError(t, err, page)
+		for _, link := range regexp.MustCompile(`\]\(([\w./-]*)(?:#([\w-]+))?\)`).FindAllStringSubmatch(read(t, page), -1) {
+			target := page
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(page), link[1])
+			}
+			if _, err := os.Stat(target); assert.NoError(t, err, page) && link[2] != "" {
+				assert.Contains(t, anchors(read(t, target)), link[2], "%s links to %s", page, link[0])
+			}
 		}
 	}
+}
+
+// anchors names a page's headings as GitHub does.
+func anchors(text string) (names []string) {
+	punctuation := regexp.MustCompile(`[^\pL\d -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)$`).FindAllStringSubmatch(text, -1) {
+		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
+	}
+	return names
 }
 
 func TestGoCodeOfThePagesIsThatOfTheExamples(t *testing.T) {

@@ -32,7 +32,7 @@ func TestCommandsOfThePagesRunAsWritten(t *testing.T) {
 	lines := regexp.MustCompile(`(?m)^    steelrel (.*)$`).FindAllStringSubmatch(strings.ReplaceAll(text, "\\\n", ""), -1)
 	require.Greater(t, len(lines), 15)
 	for _, line := range lines {
-		if strings.Contains(line[1], "--slurm") {
+		if strings.Contains(line[1], "--slurm") || strings.Contains(line[1], " -- ") { // They need Slurm or CalculiX, which .ci/run installs.
 			continue
 		}
 		args := regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(line[1], -1)
