@@ -242,7 +242,7 @@ func TestIntervalsAreHonest(t *testing.T) {
 		runs, least, samples = *seeds, *seeds*9/10, 200_000
 		problems = append(problems, known{name: "rare", formula: "5 - x1 + 0.1*x2^2", dists: normals(2), pf: overNormal(func(u float64) float64 { return tail(5 + 0.1*u*u) })})
 	} else if testing.Short() {
-		problems = problems[2:]
+		t.Skip("a campaign, which takes minutes under an emulator")
 	}
 	for _, name := range append([]string{"mc"}, samplerNames...) {
 		line := "| " + name + " |"
