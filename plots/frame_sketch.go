@@ -12,10 +12,10 @@ import (
 	"github.com/steelrel/steelrel/unit"
 )
 
-// frameFigure draws one frame under what decorate adds to it. That returns a label for each member, or none.
+// frameFigure draws a frame over what decorate draws. That returns a label for each member, or none.
 func frameFigure(f frame.Frame, decorate func(s sketch, depth vg.Length, d *drawing) []diagram) Figure {
 	// A frame with few members is small enough for two to stand side by side on a page.
-	size := min(200+4*float64(max(len(f.Members)-8, 0)), 460)
+	size := min(215+4*float64(max(len(f.Members)-30, 0)), 460)
 	sketches, depth, err := sketchesWithin(size, size, FrameDesign{Frame: f})
 	if err != nil {
 		return Figure{err: err}
@@ -119,7 +119,8 @@ func FrameMoments(f frame.Frame, a frame.Analysis) Figure {
 		for i, m := range s.members {
 			outline, extreme := []vg.Point{m.start}, a.Members[i].Extremes.M.M
 			for _, r := range a.Members[i].Stations {
-				outline = append(outline, m.at(r.Position, -depth*vg.Length(r.M/largest)))
+				// A PDF loses the fill of an outline that has a side of next to no length.
+				outline = append(outline, m.at(r.Position, -depth*vg.Length(math.Round(1000*r.M/largest)/1000)))
 			}
 			outline = append(outline, m.at(m.length, 0))
 			d.add(func(c draw.Canvas) { c.FillPolygon(translucent(palette[0], curveAlpha), outline) })

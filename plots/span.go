@@ -161,7 +161,7 @@ func (e *elevation) load(style draw.LineStyle, at vg.Point, top vg.Length, size 
 	}
 }
 
-// drawPointLoads lengthens an arrow whose label would meet another.
+// drawPointLoads works from the right, and lengthens an arrow whose label would meet another.
 func (e *elevation) drawPointLoads() {
 	forces := map[[2]float64]float64{}
 	for _, l := range e.PointLoads {
@@ -171,12 +171,20 @@ func (e *elevation) drawPointLoads() {
 	if len(e.LineLoads) > 0 {
 		reach = 32
 	}
-	for _, place := range slices.SortedFunc(maps.Keys(forces), func(a, b [2]float64) int { return slices.Compare(a[:], b[:]) }) {
-		at := e.at(place[0], place[1])
-		top := max(at.Y, spanDepth) + reach
-		const tier = 11
-		top += tier * vg.Length(max(0, e.label(e.show(math.Abs(forces[place]), unit.Force),
-			vg.Point{X: at.X, Y: top + 6}, vg.Point{X: at.X, Y: top + 6 + tier}, vg.Point{X: at.X, Y: top + 6 + 2*tier})))
+	places := slices.SortedFunc(maps.Keys(forces), func(a, b [2]float64) int { return slices.Compare(b[:], a[:]) })
+	for i, place := range places {
+		at, text := e.at(place[0], place[1]), e.show(math.Abs(forces[place]), unit.Force)
+		top, x, half := max(at.Y, spanDepth)+reach, at.X, smallText.width(text)/2
+		// The label keeps to the right of the arrows that are still to come.
+		if i+1 < len(places) {
+			x = max(x, e.at(places[i+1][0], 0).X+half+1)
+		}
+		const tier = 10
+		var tiers []vg.Point
+		for k := range 5 {
+			tiers = append(tiers, vg.Point{X: x, Y: top + 6 + tier*vg.Length(k)})
+		}
+		top += tier * vg.Length(max(0, e.label(text, tiers...)))
 		e.load(forceLine, at, top, forces[place])
 		e.taken = append(e.taken, vg.Rectangle{Min: at.Sub(vg.Point{X: 1}), Max: vg.Point{X: at.X + 1, Y: top}})
 		e.positions = append(e.positions, place[0])

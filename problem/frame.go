@@ -19,6 +19,8 @@ type Frame struct {
 	// Assessment holds the frame and its limits. It has no Variables if nothing in the file is
 	// random, and is then of use through Assessment.Frame.Analyse. Its sampling settings are zero.
 	Assessment frame.Assessment
+	// Sections has the name of each member's section, by the member's name.
+	Sections map[string]string
 	// Warnings name the lines whose values are possible, but more likely a slip.
 	// Diagnostics gives each a code and a subject.
 	Warnings    []string
@@ -64,6 +66,7 @@ type frameDecoder struct {
 	nodes, members, cases *directory
 	// caseSpellings holds each load case by its nameKey.
 	caseSpellings map[string]string
+	sectionNames  map[string]string
 	// sources holds the entry behind each part.
 	sources map[part]*node
 	// selected and compared count the work of matching names, to bound it.
@@ -77,7 +80,7 @@ func parseFrame(ctx context.Context, text, dir string) (Frame, error) {
 	}
 	d := &frameDecoder{
 		decoder: newDecoder(dir), root: root, sources: map[part]*node{{"Sway", 0}: root.Get("sway")}, caseSpellings: map[string]string{},
-		nodes: newDirectory("node"), members: newDirectory("member"), cases: newDirectory("load case"),
+		nodes: newDirectory("node"), members: newDirectory("member"), cases: newDirectory("load case"), sectionNames: map[string]string{},
 	}
 	d.top(root, "order", "steel", "sway", "self_weight", "stations", "grid", "nodes", "sections", "members", "nodal_load", "line_load",
 		"point_load", "variables", "correlation", "deflection_limit", "drift_limit", "targets")
@@ -88,7 +91,7 @@ func parseFrame(ctx context.Context, text, dir string) (Frame, error) {
 		}
 	}
 	return Frame{
-		Title: title, Assessment: d.Assessment, Warnings: d.warnings, Diagnostics: d.diagnostics,
+		Title: title, Assessment: d.Assessment, Sections: d.sectionNames, Warnings: d.warnings, Diagnostics: d.diagnostics,
 		Assumptions: append(d.fixedLoadsNote(), d.assumptions...),
 	}, nil
 }

@@ -65,6 +65,7 @@ func (d *frameDecoder) completeMember(m *frame.Member, spec memberSpec, shapes m
 	}
 	section := d.shape(spec.get("section"), shapes)
 	weak := d.choice(spec.get("axis"), "axis", "strong", "weak") == "weak"
+	d.sectionNames[m.Name] = d.text(spec.get("section")) + map[bool]string{true: ", weak axis"}[weak]
 	m.Section = d.bent(section, spec.get("axis"), weak)
 	if m.TensionOnly = d.flag(spec.get("tension_only")); !m.TensionOnly && section.properties != nil {
 		d.need(section.properties, "Iy")

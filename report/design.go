@@ -135,7 +135,7 @@ func (r Design) write(w io.Writer) {
 
 func (all choices) write(w io.Writer, headings []string, skips []SkipJSON) {
 	var table columns
-	table.add(append([]string{"", "section"}, headings...)...)
+	table.head(append([]string{"", "section"}, headings...)...)
 	for i, c := range all {
 		table.add(append([]string{[]string{"by the check", "by reliability"}[i], cmp.Or(c.section, "none")}, c.cells...)...)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/problem"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -20,8 +21,8 @@ type FrameAnalysis struct {
 	Title string
 	// Analysis is what [frame.Assessment.Analyse] returned.
 	Analysis frame.Analysis
-	// Input is what was given. Only HTML reads it.
-	Input frame.Assessment
+	// Input is for HTML. A frame that is made in Go needs to set only its Assessment.
+	Input problem.Frame
 }
 
 // Text returns the report for people.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/problem"
 )
 
 // FrameAssessment reports every criterion of a frame, as "steelrel frame" does.
@@ -17,8 +18,8 @@ type FrameAssessment struct {
 	Title       string
 	Seconds     float64
 	Interrupted bool
-	// Input is what was given. Only HTML reads it.
-	Input frame.Assessment
+	// Input is for HTML. A frame that is made in Go needs to set only its Assessment.
+	Input problem.Frame
 }
 
 // Text returns the report for people.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/problem"
 )
 
 // FrameCriterion reports one criterion of a frame, as "steelrel frame --criterion" does.
@@ -15,8 +16,8 @@ type FrameCriterion struct {
 	Criterion frame.Criterion
 	// Target is the [frame.Assessment.Target] of the criterion's mode. Zero leaves out the verdict.
 	Target float64
-	// Input is what was given. Only HTML reads it.
-	Input frame.Assessment
+	// Input is for HTML. A frame that is made in Go needs to set only its Assessment.
+	Input problem.Frame
 }
 
 // Text returns the report for people.

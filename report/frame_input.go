@@ -7,11 +7,13 @@ import (
 
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/problem"
 	"github.com/steelrel/steelrel/unit"
 )
 
 // writeFrameInput lists all that defines a frame and its assessment.
-func writeFrameInput(s *sheet, a frame.Assessment) {
+func writeFrameInput(s *sheet, file problem.Frame) {
+	a := file.Assessment
 	write := func(heading string, table columns) {
 		if len(table.rows) > 1 || len(table.rows) == 1 && !table.headed {
 			s.heading(heading)
@@ -19,7 +21,7 @@ func writeFrameInput(s *sheet, a frame.Assessment) {
 		}
 	}
 	write("Nodes", nodeRows(a.Frame))
-	write("Members", frameMemberRows(a.Frame))
+	write("Members", frameMemberRows(a.Frame, file.Sections))
 	write("Loads (x to the right, y up, moments anticlockwise)", frameLoadRows(a.Frame))
 	write("Variables", frameVariableRows(a))
 	write("Other inputs", frameSettingRows(a))
@@ -55,8 +57,8 @@ func nodeRows(f frame.Frame) (table columns) {
 	return table
 }
 
-func frameMemberRows(f frame.Frame) (table columns) {
-	table.head("member", "start", "end", "A", "Iy", "Wel,y", "E", "fy", "")
+func frameMemberRows(f frame.Frame, sections map[string]string) (table columns) {
+	table.head("member", "start", "end", "section", "A", "Iy", "Wel,y", "E", "fy", "")
 	end := func(node string, j frame.Joint) string {
 		if j.Stiffness > 0 {
 			return node + ", " + SI.describeStiffness(j.Stiffness, unit.RotationalStiffness)
@@ -72,7 +74,7 @@ func frameMemberRows(f frame.Frame) (table columns) {
 		} else if m.Bow != 0 {
 			more = "bow " + SI.show(m.Bow, unit.Length)
 		}
-		table.add(m.Name, end(m.Start, m.StartJoint), end(m.End, m.EndJoint), present(m.Section.A, unit.Area), present(m.Section.Iy, unit.Inertia),
+		table.add(m.Name, end(m.Start, m.StartJoint), end(m.End, m.EndJoint), sections[m.Name], present(m.Section.A, unit.Area), present(m.Section.Iy, unit.Inertia),
 			present(m.Section.WelY, unit.SectionModulus), figures(cmp.Or(m.E/unit.Gigapascal, 210))+" GPa", present(m.Fy, unit.Stress), more)
 	}
 	return table

@@ -11,22 +11,30 @@ import (
 	"github.com/steelrel/steelrel/frame"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/plots"
+	"github.com/steelrel/steelrel/problem"
 )
 
 // HTML returns the analysis as one page that fetches nothing, for the screen and for A4. It needs the Input.
 func (r FrameAnalysis) HTML(ctx context.Context, page Page) ([]byte, error) {
 	title := r.Title
-	r.Title, r.Input.Variables = "", nil
+	r.Title, r.Input.Assessment.Variables = "", nil
 	s := frameSheet(ctx, title, "Planar steel frame under its loads as written", r.Input, r.write, nil)
 	s.Outcomes = []outcome{{"Critical load factor αcr", "none", "nothing is in compression", "open"}}
 	if a := r.Analysis; !math.IsInf(a.CriticalFactor, 1) {
 		s.Outcomes[0].Word, s.Outcomes[0].Detail = figures(a.CriticalFactor), "elastic, in the plane of the frame"
 	}
-	if members := r.Analysis.Members; len(members) > 0 {
-		if worst := slices.MaxFunc(members, func(a, b frame.MemberAnalysis) int { return cmp.Compare(a.Utilisation, b.Utilisation) }); worst.Utilisation > 0 {
-			s.Outcomes = append(s.Outcomes, outcome{"Largest σ/fy", figure(worst.Utilisation, 3), "in " + words.OneLine(worst.Name) + "; this is no check by a code",
-				map[bool]string{true: "bad", false: "open"}[worst.Utilisation > 1]})
+	var worst frame.MemberAnalysis
+	among := ""
+	for _, m := range r.Analysis.Members {
+		if math.IsNaN(m.Utilisation) || math.IsInf(m.Utilisation, 0) {
+			among = " of the members that have one"
+		} else if m.Utilisation > worst.Utilisation {
+			worst = m
 		}
+	}
+	if worst.Utilisation > 0 {
+		s.Outcomes = append(s.Outcomes, outcome{"Largest σ/fy" + among, figure(worst.Utilisation, 3), "in " + words.OneLine(worst.Name) + "; this is no check by a code",
+			map[bool]string{true: "bad", false: "open"}[worst.Utilisation > 1]})
 	}
 	return page.render(ctx, s)
 }
@@ -36,12 +44,11 @@ func (r FrameAssessment) HTML(ctx context.Context, page Page) ([]byte, error) {
 	title := r.Title
 	r.Title, r.Seconds = "", 0
 	s := frameSheet(ctx, title, "Planar steel frame, and its reliability", r.Input, r.write, func(s *sheet) {
-		design := plots.FrameDesign{Frame: r.Input.Frame, Result: r.Result}
-		s.heading("Probability of yield along the members")
-		s.draw(plots.FrameCurves(frame.Yield, design))
-		if r.Result.Deflection != nil {
-			s.heading("Probability of deflection along the members")
-			s.draw(plots.FrameCurves(frame.Deflection, design))
+		for _, e := range []*frame.Estimate{&r.Result.Yield, r.Result.Deflection} {
+			if e != nil && e.Failures > 0 {
+				s.heading(fmt.Sprintf("Probability of %v along the members", e.Criterion.Mode))
+				s.draw(plots.FrameCurves(e.Criterion.Mode, plots.FrameDesign{Frame: r.Input.Assessment.Frame, Result: r.Result}))
+			}
 		}
 	})
 	for i, e := range []*frame.Estimate{&r.Result.Yield, r.Result.Serviceability} {
@@ -65,7 +72,8 @@ func (r FrameCriterion) HTML(ctx context.Context, page Page) ([]byte, error) {
 }
 
 // frameSheet puts the inputs and the figures after the first section of the results.
-func frameSheet(ctx context.Context, title, subtitle string, a frame.Assessment, results func(io.Writer), drawMore func(*sheet)) *sheet {
+func frameSheet(ctx context.Context, title, subtitle string, file problem.Frame, results func(io.Writer), drawMore func(*sheet)) *sheet {
+	a := file.Assessment
 	s := &sheet{Title: cmp.Or(words.OneLine(title), "Frame"), Subtitle: subtitle}
 	results(s)
 	rest := slices.Clone(s.Sections[1:])
@@ -78,7 +86,10 @@ func frameSheet(ctx context.Context, title, subtitle string, a frame.Assessment,
 		drawings = append(drawings, titled("Loads: "+cmp.Or(name, "in no case"), plots.FrameLoads(a.Frame, name)))
 	}
 	drawFrames(s, a.Frame, drawings...)
-	writeFrameInput(s, a)
+	if len(cases) > mostCases {
+		s.add(part{Text: fmt.Sprintf("The table of loads has the other %d cases.", len(cases)-mostCases)})
+	}
+	writeFrameInput(s, file)
 	s.heading("Moments and deflections under all the loads as written")
 	const stations = 25 // enough for a smooth line
 	a.Stations = stations
@@ -103,7 +114,7 @@ func titled(title string, f plots.Figure) plots.Figure {
 
 // drawFrames sets the figures of a small frame two abreast.
 func drawFrames(s *sheet, f frame.Frame, drawings ...plots.Figure) {
-	const small = 20
+	const small = 35
 	abreast := 1
 	if len(f.Members) <= small {
 		abreast = 2

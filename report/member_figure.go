@@ -44,7 +44,10 @@ func (r MemberCheck) drawMoments(s *sheet, m check.Member) {
 		if diagram.MaxMoment() == 0 {
 			continue
 		}
-		line := plots.Series{Name: item.Combination, Style: plots.Area}
+		line := plots.Series{Name: item.Combination}
+		if len(figure.Series) == 0 {
+			line.Style = plots.Area
+		}
 		const steps = 48
 		for i := range steps + 1 {
 			line.X = append(line.X, b.Length*(float64(i)/steps))
@@ -58,16 +61,11 @@ func (r MemberCheck) drawMoments(s *sheet, m check.Member) {
 		}
 		figure.Series = append(figure.Series, line)
 	}
-	if len(extremes.rows) == 1 {
-		return
-	}
-	if len(figure.Series) == 0 {
-		s.heading("Design forces, with no bending moment")
-	} else {
+	if len(figure.Series) > 0 {
 		s.heading("Design bending moment (first order, sagging positive)")
 		s.draw(sized(figure, wideChart, lowChart))
+		extremes.write(s)
 	}
-	extremes.write(s)
 }
 
 // drawMode draws the elastic buckling mode under the worst combination that has one.
@@ -94,13 +92,13 @@ func (r MemberCheck) drawMode(s *sheet) {
 		figure.Title, figure.Y = "", plots.Axis{Label: "Mode", Scale: largest}
 		s.heading("Buckled shape")
 		s.draw(sized(figure, wideChart, lowChart))
-		s.add(part{Text: fmt.Sprintf("The straight, elastic member buckles at %s × (%s), in a %v mode.", figures(critical.Factor), item.Combination, critical.Mode)})
+		s.add(part{Text: fmt.Sprintf("The straight, elastic member buckles at %s × (%s). The mode is %v.", figures(critical.Factor), item.Combination, critical.Mode)})
 		return
 	}
 }
 
 func (r Member) drawDensities(ctx context.Context, s *sheet) {
-	const samples, bins = 40_000, 45 // enough for a smooth line
+	const samples, bins = 20_000, 36 // enough for a smooth line
 	figure := plots.Figure{X: plots.Axis{Label: "Multiple of the loads of the collapse analysis"}, Y: plots.Axis{Label: "Probability density"}}
 	c := &r.Assessment.Collapse
 	if c.Load.LimitState == nil || c.Resistance.LimitState == nil { // They do not survive JSON.
@@ -112,7 +110,7 @@ func (r Member) drawDensities(ctx context.Context, s *sheet) {
 			s.err = fmt.Errorf("%s: densities: %w", s.Title, err)
 			return
 		}
-		name := fmt.Sprintf("%s: mean %s, sd %s", []string{"load", "resistance"}[i], figures(summary.Mean), figures(summary.SD))
+		name := fmt.Sprintf("%s: mean %.3g, sd %.2g", []string{"load", "resistance"}[i], summary.Mean, summary.SD)
 		if summary.Min == summary.Max {
 			figure.Targets = append(figure.Targets, plots.Target{Name: name, Value: summary.Mean, Vertical: true})
 			continue
@@ -126,6 +124,6 @@ func (r Member) drawDensities(ctx context.Context, s *sheet) {
 	if len(figure.Series) > 0 {
 		s.heading("Densities of load and resistance")
 		s.draw(sized(figure, wideChart, lowChart+20))
-		s.add(part{Text: "Both include their model uncertainty. The member collapses where the load exceeds the resistance. The lines are histograms, on which pf does not rest."})
+		s.add(part{Text: "Histograms of both, with their model uncertainty. The member collapses where the load exceeds the resistance."})
 	}
 }

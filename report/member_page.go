@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/words"
@@ -22,6 +23,30 @@ func (r MemberCheck) HTML(ctx context.Context, page Page) ([]byte, error) {
 // HTML returns the assessment as one page that fetches nothing, for the screen and for A4.
 func (r Member) HTML(ctx context.Context, page Page) ([]byte, error) {
 	return page.render(ctx, r.sheet(ctx, page.Mark))
+}
+
+// HTML returns one page with the choice, and then the calculation of each section that is chosen.
+func (r MemberDesign) HTML(ctx context.Context, page Page) ([]byte, error) {
+	choice := &sheet{Title: strings.TrimPrefix(words.OneLine(page.Mark)+": Choice of section", ": "), Subtitle: "Steel member"}
+	r.write(choice)
+	// The text ends by saying how to get the whole reports, which follow here.
+	last := &choice.Sections[len(choice.Sections)-1]
+	last.Parts = last.Parts[:len(last.Parts)-1]
+	sheets, candidates := []*sheet{choice}, []*calibrate.MemberCandidate{r.ByCode, r.ByReliability}
+	for i, c := range r.choices() {
+		choice.Outcomes = append(choice.Outcomes, outcome{[]string{"By the check", "By reliability"}[i], cmp.Or(c.section, "none"), "", "open"})
+		if candidates[i] != nil && (i == 0 || c.section != choice.Outcomes[0].Word) {
+			sheets = append(sheets, r.member(candidates[i]).sheetOf(ctx, page.Mark, r.CheckOnly))
+		}
+	}
+	return page.render(ctx, sheets...)
+}
+
+func (r Member) sheetOf(ctx context.Context, mark string, checkOnly bool) *sheet {
+	if checkOnly {
+		return r.check().sheet(mark)
+	}
+	return r.sheet(ctx, mark)
 }
 
 func (r MemberCheck) sheet(mark string) *sheet {

@@ -19,7 +19,7 @@ import (
 
 // Page is what an HTML report tells besides its result. Every field may be empty.
 type Page struct {
-	// Mark names the member.
+	// Mark names the member. Of a schedule it picks one, which is then reported alone.
 	Mark string
 	// Command has the words of the command line that reproduces the report.
 	Command []string

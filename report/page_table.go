@@ -64,7 +64,7 @@ func newPageTable(c columns) *pageTable {
 
 // setNumbers sets a column of quantities flush right.
 func (t *pageTable) setNumbers(j int) {
-	if !slices.ContainsFunc(t.Rows, func(row []pageCell) bool { return quantity.MatchString(row[j].Terms[0]) }) {
+	if name := t.Head[j].Terms[0]; name == "combination" || !slices.ContainsFunc(t.Rows, func(row []pageCell) bool { return quantity.MatchString(row[j].Terms[0]) }) {
 		return
 	}
 	t.Head[j].Class = "n"

@@ -91,13 +91,17 @@ func (s Schedule) write(w io.Writer) {
 	if table := s.summaryRows(); len(table.rows) > 1 {
 		table.write(w)
 	}
+	s.writeFaults(w)
+	fmt.Fprintf(w, "\n%s\n", s.outcome())
+}
+
+func (s Schedule) writeFaults(w io.Writer) {
 	writeList(w, "Warnings", s.warnings())
 	var errs []string
 	for _, row := range s.badRows() {
 		errs = append(errs, row.located().Error())
 	}
 	writeList(w, "Errors", errs)
-	fmt.Fprintf(w, "\n%s\n", s.outcome())
 }
 
 func (s Schedule) summaryRows() (table columns) {
@@ -105,7 +109,7 @@ func (s Schedule) summaryRows() (table columns) {
 	if s.CheckOnly {
 		headings = headings[:slices.Index(headings, "pf")]
 	}
-	table.add(headings...)
+	table.head(headings...)
 	for _, row := range s.ranked() {
 		r := &row.summary
 		pf, beta := formatPf(r.pf), r.betaText

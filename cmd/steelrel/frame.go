@@ -114,7 +114,7 @@ func (o *frameOptions) analyseFrame(cmd *cobra.Command, file problem.Frame) (err
 	if err != nil {
 		return err
 	}
-	return printReport(cmd, o.json, report.FrameAnalysis{Title: file.Title, Analysis: analysis, Input: file.Assessment})
+	return printReport(cmd, o.json, report.FrameAnalysis{Title: file.Title, Analysis: analysis, Input: file})
 }
 
 func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) error {
@@ -131,7 +131,7 @@ func (o *frameOptions) solveCriterion(cmd *cobra.Command, file problem.Frame) er
 		return err
 	}
 	solved.Title = file.Title
-	r := report.FrameCriterion{Solution: solved, Criterion: o.criterion, Target: file.Assessment.Target(o.criterion.Mode), Input: file.Assessment}
+	r := report.FrameCriterion{Solution: solved, Criterion: o.criterion, Target: file.Assessment.Target(o.criterion.Mode), Input: file}
 	return cmp.Or(printReport(cmd, o.json, r), exitError(solved.Interrupted))
 }
 
@@ -142,7 +142,7 @@ func (o *frameOptions) assess(cmd *cobra.Command, file problem.Frame) error {
 	a, start := file.Assessment, time.Now()
 	a.Samples, a.Seed, a.Workers = o.solver.samples, o.solver.seed, o.solver.workers
 	result, err := o.sample(cmd, a)
-	r := report.FrameAssessment{Title: file.Title, Result: file.Annotate(result), Seconds: time.Since(start).Seconds(), Input: a}
+	r := report.FrameAssessment{Title: file.Title, Result: file.Annotate(result), Seconds: time.Since(start).Seconds(), Input: file}
 	if r.Interrupted = errors.Is(err, context.Canceled) && result.Samples > 0; err != nil && !r.Interrupted {
 		return err
 	}

@@ -22,7 +22,7 @@ FILE is a schedule: a CSV file or an .xlsx workbook with a row for each member. 
 and the names of the flags, which stand for its empty cells. A unit may be in the heading: Length (m).`
 
 // scheduleFlags are those that a schedule takes, besides the fields of a member and a station's snow.
-var scheduleFlags = []string{"check-only", "class", "target-beta", "exact", "method", "samples", "cov", "seed", "workers", "units", "json", "out"}
+var scheduleFlags = []string{"check-only", "class", "target-beta", "exact", "method", "samples", "cov", "seed", "workers", "units", "json", "out", "report", "mark"}
 
 // scheduleArg allows one file, and the flags that go with it or without it.
 func scheduleArg(cmd *cobra.Command, args []string) (err error) {
@@ -53,7 +53,7 @@ func (o *memberOptions) runSchedule(cmd *cobra.Command, path string, defaults me
 	}
 	bar := statusline.NewBar(cmd.ErrOrStderr())
 	in := report.ScheduleInput{Path: path, Defaults: defaults, Snow: snow, Target: o.target.Target, Units: o.output.units,
-		CheckOnly: o.checkOnly, Method: o.method(cmd, bar), Brief: true}
+		CheckOnly: o.checkOnly, Method: o.method(cmd, bar), Brief: !cmd.Flags().Changed("report")}
 	if f := o.solver; in.Method.Solver != nil {
 		f.workers = 1 // the rows have the cores, and the bar
 		if in.Method.Solver, err = f.solver(new(statusline.Bar)); err != nil {
@@ -75,5 +75,5 @@ func (o *memberOptions) runSchedule(cmd *cobra.Command, path string, defaults me
 	if save {
 		err = cmp.Or(s.Save(o.out), err)
 	}
-	return cmp.Or(err, s.Err())
+	return cmp.Or(err, savePage(cmd, s), s.Err())
 }
