@@ -110,7 +110,7 @@ func (r Member) drawDensities(ctx context.Context, s *sheet) {
 			s.err = fmt.Errorf("%s: densities: %w", s.Title, err)
 			return
 		}
-		name := fmt.Sprintf("%s: mean %.3g, sd %.2g", []string{"load", "resistance"}[i], summary.Mean, summary.SD)
+		name := []string{"load", "resistance"}[i]
 		if summary.Min == summary.Max {
 			figure.Targets = append(figure.Targets, plots.Target{Name: name, Value: summary.Mean, Vertical: true})
 			continue

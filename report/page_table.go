@@ -25,8 +25,8 @@ type pageCell struct {
 	Link, Bar string
 }
 
-// longTable is about the number of rows that fill half a page.
-const longTable = 28
+// longTable is about the number of rows that fill a page.
+const longTable = 45
 
 var (
 	quantity = regexp.MustCompile(`^([<>] )?-?\d[\d.e+-]*( \S+| to \S+)?$`)
