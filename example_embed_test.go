@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/loads"
+	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/report"
 )
 
@@ -99,7 +101,8 @@ func Example_cancellation() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	assessed, err := report.AssessBeam(ctx, guideBeam(), solver)
+	m := member.Member{Section: "IPE 330", Steel: "S355", Length: 6, Actions: []member.Action{{Kind: loads.ImposedKind, Line: 12e3}}}
+	assessed, err := report.AssessMember(ctx, m, member.Method{Solver: solver})
 	fmt.Println(errors.Is(err, context.Canceled), assessed.Interrupted, assessed.Assessment.Samples > 0)
 	// Output: true true true
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/formula"
@@ -39,31 +38,29 @@ func Example_ownLimitState() {
 	// Output: β 3.3, RC2 not met
 }
 
-func guideBeam() beam.Beam {
-	section, sectionErr := sections.Lookup("IPE 200")
-	grade, gradeErr := sections.LookupGrade("S235")
+// The γM with which an IPE 330 of slenderness 1 would reach β = 3.8, when half of its load is variable.
+func Example_calibration() {
+	ctx := context.Background()
+	section, sectionErr := sections.Lookup("IPE 330")
+	grade, gradeErr := sections.LookupGrade("S355")
 	if err := errors.Join(sectionErr, gradeErr); err != nil {
 		log.Fatal(err)
 	}
-	moment := beam.Load{Moment: 12 * unit.KilonewtonMeter}
-	return beam.Beam{Section: section, Grade: grade, Length: 3.02 * unit.Meter, Permanent: moment, Variable: moment}
-}
-
-// Kala's study of the IPE 200. An independent recomputation gives γQ 1.666 and 1.896.
-func Example_calibration() {
-	ctx, b := context.Background(), guideBeam()
-
-	study := calibrate.Study{Section: b.Section, Grade: b.Grade, Slendernesses: []float64{1, 2}}
-	calibration, err := study.Run(ctx)
-	if err != nil {
-		log.Fatal(err)
+	for _, kind := range []loads.Kind{loads.ImposedKind, loads.SnowKind} {
+		study := calibrate.Study{Section: section, Grade: grade, Member: true, Variable: kind, Slendernesses: []float64{1}}
+		calibration, err := study.Run(ctx)
+		if err != nil {
+			log.Fatal(err)
+		}
+		gammaM, err := calibration.GammaM(ctx, calibrate.Target{Beta: 3.8}, loads.Factors{}, 0.5)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s: γM %.1f\n", kind, gammaM[0])
 	}
-	gammaQ, err := calibration.GammaQ(ctx, calibrate.Target{Pf: 7.2e-5}, loads.Factors{}, 1)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("γQ %.2f\n", gammaQ)
-	// Output: γQ [1.67 1.90]
+	// Output:
+	// imposed: γM 1.0
+	// snow: γM 1.3
 }
 
 // The longest span of the README's member that meets class RC2.
