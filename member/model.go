@@ -75,7 +75,8 @@ func (p *problem) exactUsed(ctx context.Context) usage {
 // 1 − E/R, for collapse, shear and the cap of class 3 in series. The variables are the [Member.Variables].
 //
 // The collapse load is that of the fitted response surface, whose error is the model's Doubt where it is
-// large. With [Method.Exact], each evaluation runs the analyses and takes milliseconds. They are smooth only to
+// large. For a sweep, choose FORM or importance sampling: the automatic method takes seconds on it.
+// With [Method.Exact], each evaluation runs the analyses and takes milliseconds. They are smooth only to
 // 0.02 %, so FORM then needs a Step of 0.1 and a Tolerance of 0.02.
 //
 // A section of class 4 or a cold-formed one gives an error of the kind [diag.ErrUnsupported].

@@ -118,7 +118,7 @@ func (r Member) collapseRows() (table columns) {
 	table.add("ends by", string(c.Typical.EndedBy))
 	analyses := formatCount(a.Analyses)
 	if a.SurfaceError > 0 {
-		analyses += fmt.Sprintf("; the response surface puts pf out by %.1f %% at the most, which the interval includes", max(0.1, 100*a.SurfaceError))
+		analyses += fmt.Sprintf("; the response surface may put pf out by about %.1f %%, which the interval includes", max(0.1, 100*a.SurfaceError))
 	}
 	table.add("analyses", analyses)
 	return table
@@ -178,8 +178,11 @@ func (r Member) verdictRows() (table columns) {
 	}
 	if beta := a.BetaAtCodeLimit; !math.IsNaN(beta) {
 		whose := ""
+		replaced := len(r.Member.Statistics)+len(r.Member.Ratios) > 0 || slices.ContainsFunc(r.Member.Actions, func(a member.Action) bool { return a.Model != nil })
 		if beta < r.Target.Index() {
-			whose = ", so the code itself falls short of the target here"
+			if whose = ", so the code itself falls short of the target here"; replaced {
+				whose = ", so with these statistics the check does not reach the target"
+			}
 		}
 		table.add("code limit", fmt.Sprintf("%s times the loads would just meet the checks of strength, with β %s%s", figures(a.CodeLimit), formatFixed(beta, 2), whose))
 	}
