@@ -20,7 +20,7 @@ import (
 type Schedule struct {
 	Rows []ScheduleRow
 	// Diagnostics tell what was not read, and of marks that do not tell the members apart.
-	// Their codes are columns-ignored, heading-note, rows-ignored and repeated-mark.
+	// Their codes are columns-ignored, heading-note, rows-ignored, sheets-ignored and repeated-mark.
 	Diagnostics []diag.Diagnostic
 }
 
@@ -78,6 +78,9 @@ func readSchedule(t *table.Table, defaults member.Input) (s Schedule, err error)
 	}
 	if len(subheadings) > 0 {
 		s.warn("rows-ignored", "", "These rows are taken for subheadings or totals, and not for members: %s.", table.List(subheadings))
+	}
+	if len(t.OtherSheets) > 0 {
+		s.warn("sheets-ignored", "", "These sheets look like schedules too, and are not read: %s. Choose one as in book.xlsx#Name.", table.List(t.OtherSheets))
 	}
 	s.warnOfRepeatedMarks()
 	return s, nil

@@ -73,7 +73,7 @@ func TestEveryFlagIsAHeading(t *testing.T) {
 }
 
 func TestNoLoadIsDropped(t *testing.T) {
-	for _, heading := range []string{"permanant", "Permenent (kN/m)", "imposd", "Impsoed", "snwo", "wnd", "winds", "Windload", "Snow load", "imposed_k", "imposed_kNm",
+	for _, heading := range []string{"prmanent", "Permenent (kN/m)", "imposd", "Impsoed", "snwo", "wnd", "winds", "Windload", "Snow load", "imposed_k", "imposed_kNm",
 		"Dead", "Live load", "variable", "Qk", "Cladding (kN/m)", "Crane [kN]", "suports", "Self wieght"} {
 		_, err := LoadSchedule(writeFile(t, t.TempDir(), "s.csv", "mark,length,"+heading+"\nB1,6m,5\n"), member.Input{})
 		assert.ErrorContains(t, err, `line 1: the heading "`+heading+`" is not known`)
@@ -161,6 +161,13 @@ func TestWorkbookCellsAreReadAsTheyShow(t *testing.T) {
 	s, err := withSnow(`IF(A2>9,1,"")`)
 	require.NoError(t, err)
 	assert.Equal(t, []ScheduleRow{{Mark: "007", Line: 2, Input: member.Input{Restraints: []string{"12.5%"}, SelfWeight: true}}}, s.Rows)
+	_, err = book.NewSheet("Roof")
+	require.NoError(t, err)
+	require.NoError(t, book.SetSheetRow("Roof", "A1", &[]string{"mark", "section", "length"}))
+	s, err = withSnow(`""`)
+	require.NoError(t, err)
+	require.Len(t, s.Diagnostics, 1)
+	assert.Contains(t, s.Diagnostics[0].Message, `not read: "Roof"`)
 	_, err = withSnow("2*3")
 	assert.ErrorContains(t, err, "the formula in D2 has no stored value")
 }

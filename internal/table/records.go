@@ -28,6 +28,9 @@ func recordsOfText(text string, expected []string) (*Table, error) {
 	return records(rows, separator, expected)
 }
 
+// namesOfHeader surely make a row a header. Fewer may be a detail in a title, or a record's own words.
+const namesOfHeader = 3
+
 func records(rows []row, separator rune, expected []string) (*Table, error) {
 	if err := checkCount(rows); err != nil {
 		return nil, err
@@ -41,9 +44,8 @@ func records(rows []row, separator rune, expected []string) (*Table, error) {
 	if most == 0 {
 		return nil, fmt.Errorf("no row has headings such as %s", List(expected[:min(len(expected), 4)]))
 	}
-	const surely = 3 // names; fewer may be a detail in a title, or a record's own words
 	for _, r := range rows {
-		if r.named(keys) >= surely && !slices.Equal(r.cells, rows[at].cells) {
+		if r.named(keys) >= namesOfHeader && !slices.Equal(r.cells, rows[at].cells) {
 			return nil, textfile.Errorf(r.line, "this header is not that of line %d; keep one table to a file or sheet", rows[at].line)
 		}
 	}

@@ -28,7 +28,17 @@ func recordsOfSheet(sheet worksheet, expected []string) (*Table, error) {
 			}
 		}
 	}
+	if !sheet.chosen {
+		t.OtherSheets = sheet.others(keysOf(expected))
+	}
 	return t, t.fillMerged(sheet)
+}
+
+func (s worksheet) others(keys nameSet) []string {
+	return slices.DeleteFunc(s.book.GetSheetList(), func(name string) bool {
+		rows, _ := sheetRows(s.book, name, headerRows)
+		return name == s.name || !slices.ContainsFunc(rows, func(r row) bool { return r.named(keys) >= namesOfHeader })
+	})
 }
 
 // asShown gives a number back its per cent sign, or the zeros that lead it, as in the mark 007.

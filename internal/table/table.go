@@ -34,6 +34,8 @@ const (
 type Table struct {
 	// Names has one name a column. A column that the header leaves unnamed is "column 2" and so on.
 	Names []string
+	// OtherSheets, from [ReadCells], also have such headings, where the path chose no sheet.
+	OtherSheets []string
 
 	headerLine int // 0 without a header
 	units      row // the row below the header, if it holds units

@@ -24,7 +24,9 @@ var errNoWorkbook = errors.New("this is an archive or a damaged workbook; unpack
 type worksheet struct {
 	book *excelize.File
 	name string
-	rows []row
+	// chosen says that the path named it.
+	chosen bool
+	rows   []row
 	// formats has the code of the number format that each style had, without its literals.
 	formats map[int]string
 }
@@ -47,6 +49,7 @@ func parseWorkbook(data []byte, sheet string, expected []string, read sheetReade
 	}
 	defer func() { err = errors.Join(err, book.Close()) }()
 	formats := useExactFormats(book)
+	chosen := sheet != ""
 	if sheet, err = chooseSheet(book, sheet, expected); err != nil {
 		return nil, err
 	}
@@ -54,7 +57,7 @@ func parseWorkbook(data []byte, sheet string, expected []string, read sheetReade
 	if err != nil {
 		return nil, err
 	}
-	return read(worksheet{book, sheet, rows, formats}, expected)
+	return read(worksheet{book, sheet, chosen, rows, formats}, expected)
 }
 
 func numbersOfSheet(sheet worksheet, expected []string) (*Table, error) {
