@@ -141,6 +141,7 @@ func (c calculation) crossover(ctx context.Context, r *paper.Report) error {
 	}
 	for j := 1; j < len(grid); j++ {
 		if before, after := math.Log(pf[0][j-1]/pf[1][j-1]), math.Log(pf[0][j]/pf[1][j]); before < 0 && after >= 0 {
+			r.Section("Where permanent load becomes the less safe")
 			r.Add(paper.Row{ID: "kala.crossover_slenderness", Label: "λ at which δ = 0 overtakes δ = 1", Printed: 3.1,
 				Ours:   grid[j-1] + (grid[j]-grid[j-1])*before/(before-after),
 				Reason: "The two curves are nearly parallel there, so a small difference in the model moves their crossing far."})
