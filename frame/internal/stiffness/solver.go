@@ -31,6 +31,8 @@ const (
 	maxRetreats = 20
 	// Tolerance ends an iteration when its step is this small beside the displacements, both in the energy norm.
 	Tolerance = 1e-11
+	// quickTolerance takes its place in sampling. After a step below smallStep, sampling keeps its factorisation.
+	quickTolerance, smallStep = 1e-9, 1e-3
 	// A step this small is also accepted once rounding keeps it from shrinking.
 	roundingTolerance = 1e-7
 )
@@ -40,7 +42,7 @@ type Solver struct {
 	*Mesh
 	Values Values
 	Theory Theory
-	// Quick iterates with closed forms, which differ from the general ones by rounding. It is for sampling.
+	// Quick is for sampling: it iterates with closed forms and fewer factorisations, to nine figures.
 	Quick  bool
 	Matrix *sparse.Skyline
 	States []elementState
@@ -183,6 +185,10 @@ func (s *Solver) resetTies() {
 // residual of the exact element forces, so it also mends the rounding of the factorisation.
 func (s *Solver) iterate(scale float64) Outcome {
 	previous, relaxation, retreats := math.Inf(1), 1.0, 0
+	tolerance, stale := Tolerance, false
+	if s.Quick {
+		tolerance = quickTolerance
+	}
 	for iteration := 0; iteration < MaxIterations && !s.Matrix.Cancelled(); iteration++ {
 		s.updateResidual()
 		energy := s.Matrix.Solve(s.step, s.Residual)
@@ -193,7 +199,10 @@ func (s *Solver) iterate(scale float64) Outcome {
 			scale += energy
 		}
 		stalled := energy >= previous
-		if energy <= Tolerance*Tolerance*scale || stalled && (energy <= roundingTolerance*roundingTolerance*scale || s.balancedToRounding()) {
+		if energy <= tolerance*tolerance*scale || stalled && (energy <= roundingTolerance*roundingTolerance*scale || s.balancedToRounding()) {
+			if stale && !s.factorise() {
+				return Buckled
+			}
 			return Solved
 		}
 		if iteration > 0 && energy > previous/1000 {
@@ -205,7 +214,8 @@ func (s *Solver) iterate(scale float64) Outcome {
 		copy(s.previousStep, s.step)
 		copy(s.previousResidual, s.Residual)
 		s.advance(relaxation)
-		for s.Theory.Deflections && !s.factorise() {
+		stale = s.Quick && s.Theory.Deflections && !stalled && energy < smallStep*smallStep*scale && s.updateStiffness()
+		for s.Theory.Deflections && !stale && !s.factorise() {
 			if retreats++; retreats > maxRetreats {
 				return Buckled
 			}
@@ -257,10 +267,26 @@ func (s *Solver) advance(multiple float64) {
 // stable. By Wittrick and Williams, the number of buckling loads passed is the number of negative
 // pivots plus those that the elements would pass with clamped ends, so both must be nil.
 func (s *Solver) factorise() bool {
-	if s.unloaded = false; s.Matrix.Cancelled() {
+	if s.unloaded = false; s.Matrix.Cancelled() || !s.updateStiffness() {
 		return false
 	}
 	clear(s.Matrix.Entries)
+	for i := range s.Elements {
+		e, state := &s.Elements[i], &s.States[i]
+		s.Matrix.Add(state.EA, e.stencils[0])
+		s.Matrix.Add(state.N*e.Length, e.stencils[1])
+		s.Matrix.Add(state.EI*state.stiffness.Symmetric, e.stencils[2])
+		s.Matrix.Add(state.EI*state.stiffness.Antisymmetric, e.stencils[3])
+	}
+	for _, spring := range s.Springs {
+		s.Matrix.Add(spring.Stiffness, spring.stencil)
+	}
+	return s.Matrix.Factorise()
+}
+
+// updateStiffness sets the stability functions for the present axial forces, and reports whether every
+// element stands them with its ends clamped.
+func (s *Solver) updateStiffness() bool {
 	for i := range s.Elements {
 		e, state := &s.Elements[i], &s.States[i]
 		z := -state.N * e.Length / state.EI
@@ -276,15 +302,8 @@ func (s *Solver) factorise() bool {
 			state.Element = beamcolumn.New(z)
 			state.stiffness = state.Stiffness()
 		}
-		s.Matrix.Add(state.EA, e.stencils[0])
-		s.Matrix.Add(state.N*e.Length, e.stencils[1])
-		s.Matrix.Add(state.EI*state.stiffness.Symmetric, e.stencils[2])
-		s.Matrix.Add(state.EI*state.stiffness.Antisymmetric, e.stencils[3])
 	}
-	for _, spring := range s.Springs {
-		s.Matrix.Add(spring.Stiffness, spring.stencil)
-	}
-	return s.Matrix.Factorise()
+	return true
 }
 
 // updateResidual sets the residual to the loads less the forces of the elements and springs.
