@@ -71,7 +71,7 @@ func Example_handler() {
 		}
 	}
 	// Output:
-	// true undecided
+	// true met
 	//   models-disagree model
 	// false not met
 	//   self-weight-omitted permanent

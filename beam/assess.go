@@ -80,10 +80,11 @@ func solve(ctx context.Context, solver reliability.Solver, model reliability.Mod
 }
 
 // Verdict compares Pf with a target, as [reliability.Result.Verdict] does. Pf covers bending alone,
-// so a beam that meets the target but fails the check in shear is undecided. So is one with a [Assessment.Disagreement].
+// so a beam that meets the target but fails the check in shear is undecided. It is the verdict of one
+// resistance model: see [Assessment.Disagreement].
 func (a Assessment) Verdict(targetPf float64) reliability.Verdict {
 	verdict := a.Result.Verdict(targetPf)
-	if verdict == reliability.Met && (!a.Check.Shear.Passes() || a.Disagreement(targetPf) != nil) {
+	if verdict == reliability.Met && !a.Check.Shear.Passes() {
 		return reliability.Undecided
 	}
 	return verdict

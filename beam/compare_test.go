@@ -13,7 +13,7 @@ import (
 	"github.com/steelrel/steelrel/sections"
 )
 
-func TestModelsThatDisagreeLeaveTheTargetUndecided(t *testing.T) {
+func TestModelsThatDisagreeAreWarnedOf(t *testing.T) {
 	section, err := sections.Lookup("IPE 200")
 	require.NoError(t, err)
 	grade, err := sections.LookupGrade("S235")
@@ -31,7 +31,7 @@ func TestModelsThatDisagreeLeaveTheTargetUndecided(t *testing.T) {
 	assert.InEpsilon(t, kala.Pf, kudzys.OtherPf, 0.2)
 
 	between := dist.Phi(-(kala.Beta + kudzys.Beta) / 2)
-	assert.Equal(t, reliability.Undecided, kala.Verdict(between))
+	assert.Equal(t, reliability.Met, kala.Verdict(between))
 	assert.Equal(t, reliability.NotMet, kudzys.Verdict(between))
 	assert.Regexp(t, "Kudzys's .* misses .* member", kala.Disagreement(between)[0].Message)
 	assert.Regexp(t, "Kala's .* meets .* member", kudzys.Disagreement(between)[0].Message)

@@ -32,7 +32,7 @@ func Example() {
 	fmt.Printf("β %.1f, RC2 %v, most important %s\n", a.Beta, a.Verdict(reliability.RC2.Pf()), a.Ranking[0].Name)
 	// Output:
 	// Mb,Rd 34.79 kNm, utilisation 0.983
-	// β 4.3, RC2 undecided, most important Q
+	// β 4.3, RC2 met, most important Q
 }
 
 // Access Steel's example SX001 prints 92.24 kNm, from the approximate factors C1 and C2.

@@ -26,7 +26,6 @@ type Choice struct {
 	// ByCode is the lightest section that passes the design check.
 	ByCode *Candidate
 	// ByReliability is the lightest that reaches the target, with its whole 95 % interval where pf is sampled.
-	// Where Kala's and Kudzys's models both hold, both must reach it.
 	// Since pf covers bending alone, it must also pass the check in shear. It may fail the check in
 	// bending, and a notional pf does not replace that check.
 	ByReliability *Candidate
@@ -104,8 +103,7 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 	if err != nil {
 		return err
 	}
-	disagreement := c.Disagreement(target.Pf)
-	diag.Add(&c.Warnings, &c.Diagnostics, disagreement...)
+	diag.Add(&c.Warnings, &c.Diagnostics, c.Disagreement(target.Pf)...)
 	if byCode {
 		choice.ByCode = &c
 	}
@@ -113,8 +111,7 @@ func (d Design) consider(ctx context.Context, choice *Choice, c Candidate, model
 	case byReliability && verdict == reliability.Met:
 		choice.ByReliability = &c
 	case byReliability && verdict == reliability.Undecided:
-		reasons := append(diag.Messages(disagreement), whyUndecided(c.Result, target))
-		choice.Skipped = append(choice.Skipped, Skip{c.Section, reasons[0]})
+		choice.Skipped = append(choice.Skipped, Skip{c.Section, whyUndecided(c.Result, target)})
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/steelrel/steelrel/sections"
 )
 
-// headlineDesign is the IPE 200 whose utilisation is 0.983 and whose pf is 8.41e-6, β = 4.30. Kudzys's model gives 3.6.
+// headlineDesign is the IPE 200 whose utilisation is 0.983 and whose pf is 8.41e-6, β = 4.30.
 func headlineDesign(t *testing.T, families ...string) calibrate.Design {
 	t.Helper()
 	catalogue, err := sections.Catalogue(families...)
@@ -28,7 +28,7 @@ func headlineDesign(t *testing.T, families ...string) calibrate.Design {
 
 func TestDesignFollowsTheTarget(t *testing.T) {
 	design := headlineDesign(t, "IPE")
-	for beta, want := range map[float64]string{2: "IPE 180", 3.4: "IPE 200", 4.7: "IPE 220"} {
+	for beta, want := range map[float64]string{2: "IPE 180", 3.8: "IPE 200", 4.7: "IPE 220"} {
 		design.Target.Beta = beta
 		choice, err := design.Run(t.Context())
 		require.NoError(t, err)
@@ -39,13 +39,6 @@ func TestDesignFollowsTheTarget(t *testing.T) {
 		assert.Equal(t, want, choice.ByReliability.Section.Name)
 		assert.Empty(t, choice.Skipped)
 	}
-}
-
-func TestDesignNeedsBothModels(t *testing.T) {
-	choice, err := headlineDesign(t, "IPE").Run(t.Context())
-	require.NoError(t, err)
-	assert.Equal(t, "IPE 220", choice.ByReliability.Section.Name)
-	assert.Contains(t, choice.Skipped[0].Reason, "Kudzys's model")
 }
 
 func TestDesignDoesNotTrustAnUndecidedSample(t *testing.T) {
@@ -71,7 +64,7 @@ func TestDesignByReliabilityRespectsShear(t *testing.T) {
 func TestDesignSkipsASectionButNotASharedFault(t *testing.T) {
 	design := headlineDesign(t, "IPE")
 	slender := sections.Section{Name: "thin", H: 0.5, B: 0.1, Tw: 0.002, Tf: 0.003, Welded: true}
-	design.Sections, design.Target.Beta = append(design.Sections, slender), 3.4
+	design.Sections = append(design.Sections, slender)
 	choice, err := design.Run(t.Context())
 	require.NoError(t, err)
 	require.Len(t, choice.Skipped, 1)

@@ -94,9 +94,10 @@ func (r Beam) writeVerdict(w io.Writer) {
 		author = "Kudzys"
 	}
 	table.add("reliability", fmt.Sprintf("%v: %v, in bending, by %s's model", r.Target, verdict, author))
-	switch {
-	case r.Assessment.Disagreement(r.Target.Pf()) != nil:
+	if r.Assessment.Disagreement(r.Target.Pf()) != nil {
 		table.add("", "Kala's and Kudzys's models differ on this verdict; \"steelrel member\" takes the resistance from mechanics")
+	}
+	switch {
 	case verdict != r.Assessment.Result.Verdict(r.Target.Pf()):
 		table.add("", "bending alone would meet the target, but the beam fails in shear, which pf leaves out")
 	case verdict == reliability.Undecided:

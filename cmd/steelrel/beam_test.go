@@ -32,7 +32,7 @@ func TestBeamReportCanBeCheckedByHand(t *testing.T) {
 	report := runOK(t, strings.Fields(headlineBeam+"--samples 1e6")...)
 	for _, want := range []string{
 		`MEd +34.2 kNm +1.35 × 12 kNm \+ 1.5 × 12 kNm`, `Mcr +52.65 kNm`, `λLT +0.992`, `χLT +0.671`, `Mb,Rd +34.79 kNm`, `utilisation +0.983`,
-		`share α²\n +Q `, `design check +passes\n`, `RC2 .*: undecided`, `Kudzys.s model .* misses the target .* member`, "self-weight .* is not added", "Kala's imperfect beam",
+		`share α²\n +Q `, `design check +passes\n`, `RC2 .*: met`, `Kudzys.s model .* misses the target .* member`, "self-weight .* is not added", "Kala's imperfect beam",
 	} {
 		assert.Regexp(t, want, report)
 	}
