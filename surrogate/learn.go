@@ -63,7 +63,7 @@ func newLearner(s Solver, model reliability.Model) (*learner, error) {
 		modes, l.parallel = system.Modes(), system.IsParallel()
 	}
 	for _, m := range modes {
-		l.modes = append(l.modes, &mode{name: m.Name, evaluator: evaluator{variables: model.Variables, state: m.LimitState, workers: s.Workers}, fitter: kriging.NewFitter(distributions)})
+		l.modes = append(l.modes, &mode{name: m.Name, evaluator: evaluator{variables: model.Variables, state: m.LimitState, workers: s.Workers}, fitter: kriging.NewFitter(distributions, s.Workers)})
 	}
 	l.varying = l.modes[0].fitter.Varying()
 	if l.variables = len(l.varying); l.variables == 0 || l.variables > mostVariables {

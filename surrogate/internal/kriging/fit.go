@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/sample"
 )
 
@@ -25,14 +26,17 @@ const (
 
 // Fitter fits one function again and again as its points grow in number.
 type Fitter struct {
-	inputs []input
-	last   *Process
+	inputs  []input
+	workers int
+	last    *Process
 	// searched is the number of points at the last search from scratch.
 	searched int
 }
 
-// NewFitter returns a fitter for a function of the variables.
-func NewFitter(variables []dist.Distribution) *Fitter { return &Fitter{inputs: newInputs(variables)} }
+// NewFitter returns a fitter for a function of the variables. Its fits do not depend on the workers.
+func NewFitter(variables []dist.Distribution, workers int) *Fitter {
+	return &Fitter{inputs: newInputs(variables), workers: workers}
+}
 
 // Varying lists the variables that are not constant. Fit needs at least one.
 func (f *Fitter) Varying() (indices []int) {
@@ -61,12 +65,11 @@ func (f *Fitter) Fit(ctx context.Context, x [][]float64, g []float64) (*Process,
 	}
 	if best == nil || float64(n) >= growth*float64(f.searched) {
 		f.searched = n
-		for k := range ridged {
-			best = better(best, d.improve(ctx, d.start(k), freshEffort))
+		fresh, err := d.search(ctx, f.workers)
+		if err != nil {
+			return nil, err
 		}
-		if variables := len(f.inputs); best != nil && variables > ridges && n > ridges*variables {
-			best = better(best, d.improve(ctx, d.startRidged(), 2*freshEffort))
-		}
+		best = better(best, fresh)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -102,6 +105,24 @@ func (f *Fitter) newData(x [][]float64, g []float64) *data {
 		d.g[i] = max(-largest, min(largest, v)) / d.scale
 	}
 	return d
+}
+
+// search tries each kernel from scratch. Fitted directions need more variables than they are, and more points than parameters.
+func (d *data) search(ctx context.Context, workers int) (best *Process, err error) {
+	var found [kernels]*Process
+	err = parallel.Each(ctx, workers, len(found), func(ctx context.Context, i int) error {
+		// The slowest starts first.
+		if k, variables := kernels-1-kernel(i), len(d.inputs); k != ridged {
+			found[k] = d.improve(ctx, d.start(k), freshEffort)
+		} else if variables > ridges && len(d.g) > ridges*variables {
+			found[k] = d.improve(ctx, d.startRidged(), 2*freshEffort)
+		}
+		return nil
+	})
+	for _, p := range found {
+		best = better(best, p)
+	}
+	return best, err
 }
 
 func better(a, b *Process) *Process {

@@ -28,7 +28,7 @@ func observations(seed uint64, count int) (x [][]float64, g []float64) {
 }
 
 func TestTheGradientIsThatOfTheCost(t *testing.T) {
-	d, random := NewFitter(variables).newData(observations(1, 21)), rand.New(rand.NewPCG(2, 0))
+	d, random := NewFitter(variables, 0).newData(observations(1, 21)), rand.New(rand.NewPCG(2, 0))
 	for k := range kernels {
 		parameters := make([]float64, firstLength+2*len(variables))
 		if k == ridged {
@@ -46,7 +46,7 @@ func TestTheGradientIsThatOfTheCost(t *testing.T) {
 
 func TestFreshPointsLieWithinTheirStandardDeviations(t *testing.T) {
 	x, g := observations(1, 50)
-	p, err := NewFitter(variables).Fit(t.Context(), x, g)
+	p, err := NewFitter(variables, 0).Fit(t.Context(), x, g)
 	require.NoError(t, err)
 	x, g = observations(2, 100)
 	mean, sd, alone := make([]float64, len(g)), make([]float64, len(g)), make([]float64, len(g))
