@@ -9,6 +9,7 @@ import (
 	"github.com/steelrel/steelrel/calibrate"
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/loads"
+	"github.com/steelrel/steelrel/member"
 	"github.com/steelrel/steelrel/reliability"
 	"github.com/steelrel/steelrel/sections"
 	"github.com/steelrel/steelrel/unit"
@@ -90,6 +91,24 @@ func ExampleDesign() {
 	// Output:
 	// by the code: IPE 200
 	// by reliability: IPE 220
+}
+
+// The IPE 330 just passes the check, with a β of 3.43.
+func ExampleMemberDesign() {
+	choice := must(calibrate.MemberDesign{
+		Member: member.Member{Steel: "S355", Length: 6 * unit.Meter, Actions: []member.Action{
+			{Kind: loads.PermanentKind, Line: 5 * unit.KilonewtonPerMeter},
+			{Kind: loads.ImposedKind, Line: 8 * unit.KilonewtonPerMeter},
+		}},
+		Sections: must(sections.Shapes("IPE")),
+	}.Run(context.Background()))
+	if choice.ByCode != nil && choice.ByReliability != nil {
+		fmt.Printf("by the code: %s, β %.1f\n", choice.ByCode.Member.Section, choice.ByCode.Beta)
+		fmt.Println("by reliability:", choice.ByReliability.Member.Section)
+	}
+	// Output:
+	// by the code: IPE 330, β 3.4
+	// by reliability: IPE 360
 }
 
 // Kala's IPE 200 under variable load alone misses the target of 7.2e-5, and needs more than γQ = 1.5.
