@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/steelrel/steelrel/internal/words"
+	"github.com/steelrel/steelrel/reliability"
 )
 
 // pageTable is a table as the page sets it. Without a Head, each row starts with its name.
@@ -49,6 +50,9 @@ func newPageTable(c columns) *pageTable {
 				cells[j].Terms = strings.SplitAfter(text, ", ")
 			} else {
 				cells[j].Terms[0] = text
+			}
+			if text == "fails" || text == reliability.NotMet.String() {
+				cells[j].Class = "over"
 			}
 		}
 		t.Rows = append(t.Rows, cells)
