@@ -40,7 +40,7 @@ func parseStatistics(inputs []Input, specs []string, relative bool) (map[string]
 		i := slices.Index(names, name)
 		switch {
 		case i < 0:
-			return nil, diag.Errorf(diag.ErrUnknown, "statistic", "this beam's variables are %s, and not %q%s", strings.Join(names, ", "), name, suggest.Hint(name, names))
+			return nil, diag.Errorf(diag.ErrUnknown, "statistic", "the variables are %s, and not %q%s", strings.Join(names, ", "), name, suggest.Hint(name, names))
 		case ratios[name] != nil:
 			return nil, diag.Errorf(diag.ErrInvalid, "statistic", "%s is given twice", name)
 		case len(parts) == 1:

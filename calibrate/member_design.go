@@ -7,6 +7,7 @@ import (
 
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/words"
 	"github.com/steelrel/steelrel/member"
@@ -32,8 +33,8 @@ type MemberDesign struct {
 type MemberChoice struct {
 	// ByCode is the lightest section that passes the design check, deflection included. It may have no pf.
 	ByCode *MemberCandidate
-	// ByReliability is the lightest whose [member.Assessment.Verdict] is met. It may fail the check, which a
-	// notional pf does not replace, or miss the deflection's own target.
+	// ByReliability is the lightest whose [member.Assessment.Verdict] is met, and whose deflection does not miss
+	// its own target. It may fail the check, which a notional pf does not replace.
 	ByReliability *MemberCandidate
 	// Skipped lists the sections on the way to those two that have no pf or could not be judged, lightest first.
 	Skipped []ShapeSkip
@@ -144,6 +145,7 @@ func (s *memberSearch) screen(ctx context.Context, shape sections.Shape, c *Memb
 func (s *memberSearch) judge(shape sections.Shape, c *MemberCandidate) {
 	understated := func(a member.Action) bool { return a.Model != nil && a.Model.Understated }
 	switch verdict := c.Verdict(s.target.Pf); {
+	case c.Deflection.Verdict(dist.Phi(-member.DeflectionBeta)) == reliability.NotMet:
 	case verdict == reliability.Met:
 		s.choice.ByReliability, s.seeking = c, false
 	case c.Pf <= s.target.Pf && slices.ContainsFunc(c.Member.Actions, understated):

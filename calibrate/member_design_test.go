@@ -131,3 +131,12 @@ func TestScreenKeepsAMemberThatMeetsTheTarget(t *testing.T) {
 		done++
 	}
 }
+
+// The mean load of 10.9 kN/m, with a cov of 0.18, deflects the three by 7.4, 5.4 and 3.8 mm, where 6 mm is allowed.
+func TestMemberDesignMeetsTheDeflectionsTarget(t *testing.T) {
+	design := calibrate.MemberDesign{Member: floorBeam(), Target: calibrate.Target{Beta: 3.3}, Sections: shapes(t, "IPE 330", "IPE 360", "IPE 400")}
+	design.Member.DeflectionLimit = 1000
+	choice, err := design.Run(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, "IPE 400", choice.ByReliability.Member.Section)
+}

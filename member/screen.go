@@ -9,7 +9,8 @@ import (
 	"github.com/steelrel/steelrel/internal/plausible"
 )
 
-// Screen checks the member, and reports whether its pf plainly misses a target. It takes a few collapse analyses and no
+// Screen checks the member, and reports whether it plainly misses a target pf, or the [DeflectionBeta].
+// It takes a few collapse analyses and no
 // sampling, so a search need assess only the rest. The check's utilisation could not tell, since it changes with the
 // partial factors and knows nothing of the statistics. A member with no pf gives the error of [Member.Model].
 //
@@ -66,6 +67,9 @@ func (p *problem) modeWithin(ctx context.Context, beta float64) (bool, error) {
 	e, err := p.elastic()
 	if err != nil {
 		return false, err
+	}
+	if points, err := (sampler{problem: p}).points(ctx, e.deflectionMode(), asGiven); err != nil || dist.Phi(-nearest(points)) > 2*dist.Phi(-DeflectionBeta) {
+		return err == nil, err
 	}
 	for _, mode := range e.modes(nil, p.class)[1:] {
 		if points, err := (sampler{problem: p}).points(ctx, mode, asGiven); err != nil || nearest(points) < beta {

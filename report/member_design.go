@@ -33,7 +33,7 @@ func (r MemberDesign) member(c *calibrate.MemberCandidate) Member {
 	a.Result = candidateSolution(a.Result, a.Check.Passes()).Result
 	if a.Deflection.Samples > 0 && m.deflectionVerdict() != reliability.Met {
 		diag.Add(&a.Warnings, &a.Diagnostics, diag.New("deflection-missed", "deflection",
-			"Its deflection has β %s against a target of %g, which the choice by reliability leaves out.", betaOf(a.Deflection), member.DeflectionBeta))
+			"Its deflection has β %s against a target of %g.", betaOf(a.Deflection), member.DeflectionBeta))
 	}
 	return m
 }
