@@ -27,7 +27,7 @@
 //
 // Files, reports, figures and other programs:
 //
-//   - [github.com/steelrel/steelrel/report]: results as text and JSON, input from JSON, and whole schedules of members.
+//   - [github.com/steelrel/steelrel/report]: results as text, JSON and HTML, input from JSON, and whole schedules of members.
 //   - [github.com/steelrel/steelrel/problem]: problem files, frame files, schedules and weather records.
 //   - [github.com/steelrel/steelrel/plots]: figures as SVG and PNG.
 //   - [github.com/steelrel/steelrel/cluster]: long runs that resume, on one machine or on Slurm.
