@@ -81,12 +81,7 @@ type sheet struct {
 type outcome struct{ Subject, Word, Detail, Tone string }
 
 func verdictOutcome(subject string, verdict reliability.Verdict, detail string) outcome {
-	tone := "open"
-	if verdict == reliability.Met {
-		tone = "good"
-	} else if verdict == reliability.NotMet {
-		tone = "bad"
-	}
+	tone := map[reliability.Verdict]string{reliability.Met: "good", reliability.NotMet: "bad", reliability.Undecided: "open"}[verdict]
 	return outcome{subject, verdict.String(), detail, tone}
 }
 

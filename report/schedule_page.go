@@ -55,6 +55,7 @@ func (s Schedule) summarySheet() *sheet {
 	summary.heading("Summary, the least safe first")
 	summary.add(part{Text: s.outcome()})
 	if table := newPageTable(s.summaryRows()); len(table.Rows) > 0 {
+		table.Long = true // It starts on the first page, whatever its length.
 		for i, row := range s.ranked() {
 			table.Rows[i][0].Link = row.anchor()
 		}

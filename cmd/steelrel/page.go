@@ -34,6 +34,7 @@ func reportVar(cmd *cobra.Command) {
 	}
 }
 
+// savePage takes a report of a command that has --report, all of which have a page.
 func savePage(cmd *cobra.Command, r any) error {
 	if !cmd.Flags().Changed("report") {
 		return nil
