@@ -109,7 +109,7 @@ func (s span) checkUnloaded() (c Check, err error) {
 		return Check{}, err
 	}
 	c.Shear = s.checkShear(nil, c.GammaM)
-	c.warn(warning("no-load", "load", "No load bends the beam, so the resistance is that to uniform moment."), s.Span().Diagnostics(s.Permanent, s.Variable))
+	c.warn(warning("no-load", "load", "No load bends the beam, so the resistance is that to uniform moment."), s.Span().idleParts(s.Permanent, s.Variable))
 	return c, nil
 }
 

@@ -86,8 +86,8 @@ func (s Span) Resolve(shape sections.Shape, load Load) (ltb.Beam, error) {
 	return b, nil
 }
 
-// Diagnostics warns of loads and restraints that do nothing; see [ltb.Beam.Diagnostics].
-func (s Span) Diagnostics(loads ...Load) []diag.Diagnostic {
+// idleParts warns of loads and restraints that do nothing; see [ltb.Beam.Diagnostics].
+func (s Span) idleParts(loads ...Load) []diag.Diagnostic {
 	b := ltb.Beam{Length: s.Length, Left: s.Left, Right: s.Right}
 	for _, r := range s.Restraints {
 		b.Restraints = append(b.Restraints, r.Restraint)

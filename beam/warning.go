@@ -23,7 +23,7 @@ func warning(code, subject, format string, args ...any) []diag.Diagnostic {
 
 // inputWarnings catch input that is possible, but more likely a slip.
 func (s span) inputWarnings(c Check) []diag.Diagnostic {
-	warnings := slices.Concat(s.Span().Slips(s.Section.H, s.Permanent, s.Variable), plausible.Utilisation(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints())
+	warnings := slices.Concat(s.Span().Diagnostics(s.Section.H, s.Permanent, s.Variable), plausible.Utilisation(c.Utilisation), raisedResistance(s.Factors), s.closeRestraints())
 	raised := s.Permanent.Level != ShearCentre || s.Variable.Level != ShearCentre
 	if raised && len(s.Permanent.LineLoads)+len(s.Permanent.PointLoads)+len(s.Variable.LineLoads)+len(s.Variable.PointLoads) == 0 {
 		warnings = append(warnings, diag.New("height-unused", "load", "The height of the loads has no effect, as they are all moments: give them as line or point loads."))
@@ -31,10 +31,11 @@ func (s span) inputWarnings(c Check) []diag.Diagnostic {
 	return warnings
 }
 
-// Slips is [Span.Diagnostics] with the warnings of a wrong unit or sign, for a section of that depth in m.
-func (s Span) Slips(depth float64, permanent Load, others ...Load) []diag.Diagnostic {
+// Diagnostics warns of a length or a load that looks to have the wrong unit or sign, and of loads and restraints
+// that do nothing, as [ltb.Beam.Diagnostics] does. The section's depth is in m.
+func (s Span) Diagnostics(depth float64, permanent Load, others ...Load) []diag.Diagnostic {
 	all := append([]Load{permanent}, others...)
-	warnings := slices.Concat(shortSpan(s.Length, depth), s.loadsAtTheEnd(all), s.Diagnostics(all...))
+	warnings := slices.Concat(shortSpan(s.Length, depth), s.loadsAtTheEnd(all), s.idleParts(all...))
 	if force := permanent.force(s.Length); force < 0 {
 		warnings = append(warnings, diag.New("upward-permanent", "permanent", "The permanent load pulls upward, by %.4g kN in all: on a beam, downward loads are positive.", -force/unit.Kilonewton))
 	}

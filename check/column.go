@@ -12,8 +12,8 @@ import (
 // BucklingCurve is a column curve of EN 1993-1-1 6.3.1.2: "a0", "a", "b", "c" or "d".
 type BucklingCurve string
 
-// Alpha returns the imperfection factor of Table 6.1, and that of d for a curve that is not there.
-func (c BucklingCurve) Alpha() float64 {
+// alpha returns the imperfection factor of Table 6.1, and that of d for a curve that is not there.
+func (c BucklingCurve) alpha() float64 {
 	switch c {
 	case "a0":
 		return 0.13

@@ -141,13 +141,13 @@ func (l loading) flexuralBuckling(area float64) (y, z strut, err error) {
 			clause = "6.3.1.4"
 		}
 		slenderness := math.Sqrt(area * l.Steel.Fy / m.critical)
-		chi, err := ltb.EC3General{Alpha: ltb.Given(curve.Alpha())}.Chi(slenderness)
+		chi, err := ltb.EC3General{Alpha: ltb.Given(curve.alpha())}.Chi(slenderness)
 		if err != nil {
 			return y, z, err
 		}
 		item := m.item(l.Section, l.Rules.Code.clause(clause))
 		item.input("A", area, unit.Area).input("fy", l.Steel.Fy, unit.Stress).input("gamma M1", l.Rules.gammaM1(), 0).
-			step("lambda", slenderness, 0).step("alpha", curve.Alpha(), 0).step("Phi", (1+curve.Alpha()*(slenderness-0.2)+slenderness*slenderness)/2, 0).step("chi", chi, 0).
+			step("lambda", slenderness, 0).step("alpha", curve.alpha(), 0).step("Phi", (1+curve.alpha()*(slenderness-0.2)+slenderness*slenderness)/2, 0).step("chi", chi, 0).
 			compare("NEd/(χ A fy/γM1)", l.axial, chi*area*l.Steel.Fy/l.Rules.gammaM1(), unit.Force)
 		item.Notes = append(item.Notes, fmt.Sprintf("Buckling curve %s.", curve))
 		l.recordCompression(item)

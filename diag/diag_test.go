@@ -2,14 +2,11 @@ package diag_test
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/steelrel/steelrel/diag"
-	"github.com/steelrel/steelrel/internal/plausible"
 )
 
 func TestAddKeepsTheListsInStep(t *testing.T) {
@@ -30,14 +27,4 @@ func TestErrorKeepsItsCause(t *testing.T) {
 	assert.ErrorIs(t, err, context.Canceled)
 	assert.ErrorIs(t, err, diag.ErrNotConverged)
 	assert.NotErrorIs(t, err, diag.ErrInvalid)
-}
-
-func ExampleError() {
-	err := fmt.Errorf("beam B12: %w", plausible.Positive("length", -6))
-
-	var bad *diag.Error
-	if errors.Is(err, diag.ErrInvalid) && errors.As(err, &bad) {
-		fmt.Println("check the", bad.Field)
-	}
-	// Output: check the length
 }

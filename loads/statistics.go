@@ -107,10 +107,6 @@ func (m Model) MaximumOver(years float64) dist.Distribution {
 	return dist.NewMaximum(m.Maximum, share)
 }
 
-// Companion returns the ratio that this load takes while another is at its 50-year maximum: its own
-// maximum over the longer of the two renewal periods (Ferry Borges and Castanheta's model with Turkstra's rule).
-func (m Model) Companion(leading Model) dist.Distribution { return m.MaximumOver(leading.Renewal) }
-
 type modelJSON struct {
 	Maximum     dist.Text         `json:"maximum"`
 	Theta       dist.Text         `json:"theta"`

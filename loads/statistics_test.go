@@ -56,7 +56,7 @@ func TestACompanionTakesItsMaximumOverTheLongerRenewalPeriod(t *testing.T) {
 		periods       float64
 	}{{snow, imposed, 10}, {imposed, snow, 10}, {wind, snow, 50}, {station, wind, 50}, {loads.SelfWeight(), snow, 1}} {
 		for _, x := range []float64{0.8, 1, 1.7} {
-			assert.InDelta(t, dist.CDF(c.load.Maximum, x), math.Pow(dist.CDF(c.load.Companion(c.leading), x), c.periods), 1e-12)
+			assert.InDelta(t, dist.CDF(c.load.Maximum, x), math.Pow(dist.CDF(c.load.MaximumOver(c.leading.Renewal), x), c.periods), 1e-12)
 		}
 	}
 	for _, years := range []float64{0, -1, math.NaN(), math.Inf(1)} {

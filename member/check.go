@@ -76,7 +76,7 @@ func (m Member) warnings(r check.Result) []diag.Diagnostic {
 		found = append(found, diag.New("close-restraints", "restraint",
 			"The restraint at %.5g m is left out: with its neighbour it would act as a clamp, which no real pair so close is. Check its position.", restraint.Position))
 	}
-	found = slices.Concat(found, span.Slips(shape.Depth(), permanent, variable...), plausible.Utilisation(r.Strength))
+	found = slices.Concat(found, span.Diagnostics(shape.Depth(), permanent, variable...), plausible.Utilisation(r.Strength))
 	if weight, err := span.Resolve(shape, selfWeight(shape)); err == nil && !m.SelfWeight && r.MbRd > 0 {
 		diagram, _ := weight.Diagram() // Resolve has drawn it.
 		found = append(found, plausible.OmittedWeight(m.Factors.WithDefaults().GammaG*diagram.MaxMoment()/r.MbRd)...)

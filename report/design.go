@@ -53,7 +53,7 @@ type DesignJSON struct {
 func candidateSolution(r reliability.Result, passes bool) Solution {
 	solved := Solution{Result: r, Seconds: math.NaN()}
 	if !passes {
-		solved.Warn(diag.New("check-fails", "section", "It fails the design check, which a notional pf does not replace."))
+		solved.warn(diag.New("check-fails", "section", "It fails the design check, which a notional pf does not replace."))
 	}
 	return solved
 }

@@ -30,7 +30,7 @@ func (r FrameAssessment) solution() Solution {
 	s := Solution{Result: r.Result.AnyFailure.Result, Title: r.Title, Seconds: r.Seconds}
 	s.Warnings, s.Diagnostics, s.Assumptions = r.Result.Warnings, r.Result.Diagnostics, r.Result.Assumptions
 	if r.Interrupted {
-		s.Interrupt()
+		s.interrupt()
 	}
 	return s
 }

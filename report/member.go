@@ -42,7 +42,7 @@ func AssessMember(ctx context.Context, m member.Member, method member.Method) (M
 		return Member{}, err
 	}
 	s := r.solution()
-	s.Interrupt()
+	s.interrupt()
 	r.Assessment.Result, r.Interrupted = s.Result, true
 	return r, err
 }

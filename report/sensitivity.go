@@ -11,16 +11,17 @@ import (
 
 // IndexJSON is a [surrogate.Index]: one variable's Sobol indices, with their 95 % intervals.
 type IndexJSON struct {
-	Name      string     `json:"name"`
-	First     float64    `json:"first"`
-	Total     float64    `json:"total"`
-	FirstCI95 [2]float64 `json:"first_ci95"`
-	TotalCI95 [2]float64 `json:"total_ci95"`
+	Name      string    `json:"name"`
+	First     Number    `json:"first"`
+	Total     Number    `json:"total"`
+	FirstCI95 [2]Number `json:"first_ci95"`
+	TotalCI95 [2]Number `json:"total_ci95"`
 }
 
 func newIndicesJSON(indices surrogate.Indices) (list []IndexJSON) {
-	for _, index := range indices.Variables {
-		list = append(list, IndexJSON(index))
+	interval := func(ci [2]float64) [2]Number { return [2]Number{Number(ci[0]), Number(ci[1])} }
+	for _, v := range indices.Variables {
+		list = append(list, IndexJSON{v.Name, Number(v.First), Number(v.Total), interval(v.FirstCI95), interval(v.TotalCI95)})
 	}
 	return list
 }

@@ -208,8 +208,8 @@ func (r Snow) writeLoads(w io.Writer) {
 		r.options.Years, family, r.format(maximum.Mean()), r.format(maximum.SD()))
 }
 
-// Paper returns the maxima and all the fits on Gumbel probability paper.
-func (r Snow) Paper() plots.Figure {
+// Figure returns the maxima and all the fits on Gumbel probability paper.
+func (r Snow) Figure() plots.Figure {
 	var lines []reliability.Variable
 	for _, fit := range r.fits {
 		lines = append(lines, reliability.Variable{Name: "Gumbel, " + string(fit.Gumbel.Method) + " fit", Dist: fit.Maximum(1)})

@@ -18,7 +18,7 @@ func TestSnowReportHoldsTheWholeRecord(t *testing.T) {
 	}, SnowOptions{})
 	require.NoError(t, err)
 	assert.Contains(t, r.Text(), "The record cannot tell the Gumbel, the GEV and the lognormal apart.")
-	assert.Len(t, r.Paper().Series, 6)
+	assert.Len(t, r.Figure().Series, 6)
 
 	written, err := json.Marshal(r.JSON())
 	require.NoError(t, err)

@@ -25,19 +25,18 @@ type Solution struct {
 	Title string
 	// Seconds is the time that the solver took. Zero means that it was not measured.
 	Seconds float64
-	// Interrupted marks the estimate of a run that was stopped early. Set it with [Solution.Interrupt].
+	// Interrupted marks the estimate of a run that was stopped early. [Solve] sets it.
 	Interrupted bool
 	// Sensitivity holds the Sobol indices of the margin, if they were asked for.
 	Sensitivity surrogate.Indices
 }
 
-// Warn adds warnings to the result.
-func (s *Solution) Warn(more ...diag.Diagnostic) { diag.Add(&s.Warnings, &s.Diagnostics, more...) }
+func (s *Solution) warn(more ...diag.Diagnostic) { diag.Add(&s.Warnings, &s.Diagnostics, more...) }
 
-// Interrupt marks the result as the estimate so far, which a sampler returns with its context's error.
-func (s *Solution) Interrupt() {
+// interrupt marks the result as the estimate so far, which a sampler returns with its context's error.
+func (s *Solution) interrupt() {
 	s.Interrupted = true
-	s.Warn(diag.New("interrupted", "pf", "interrupted: this is the estimate so far, from %s samples", formatCount(s.Samples)))
+	s.warn(diag.New("interrupted", "pf", "interrupted: this is the estimate so far, from %s samples", formatCount(s.Samples)))
 }
 
 // Text returns the report for people.

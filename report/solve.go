@@ -25,7 +25,7 @@ func Solve(ctx context.Context, solver reliability.Solver, model reliability.Mod
 	solved := Solution{Result: result, Seconds: time.Since(start).Seconds()}
 	switch stopped := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded); {
 	case stopped && result.Samples > 0:
-		solved.Interrupt()
+		solved.interrupt()
 	case err != nil:
 		return Solution{}, err
 	}

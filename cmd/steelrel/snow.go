@@ -98,7 +98,7 @@ func (f *snowFlags) run(cmd *cobra.Command, path string) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if f.plot != "" {
-		if err := r.Paper().Save(f.plot); err != nil {
+		if err := r.Figure().Save(f.plot); err != nil {
 			return fmt.Errorf("--plot: %w", err)
 		}
 	}
