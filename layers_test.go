@@ -83,7 +83,15 @@ func TestPackagesKeepToTheirSubject(t *testing.T) {
 			}
 		}
 	}
-	forbid([]string{"sections", "ltb"}, module+"dist", module+"reliability")
-	forbid([]string{"dist", "reliability", "montecarlo", "formula"}, module+"sections", module+"ltb")
-	forbid(append(slices.Concat(layers[1:5]...), "cluster"), "gonum.org/v1/plot", "toml", "cobra", "progressbar", "excelize")
+	probability := []string{module + "dist", module + "reliability"}
+	forbid([]string{"sections", "ltb", "collapse"}, probability...)
+	// check takes its load combinations from loads, whose statistics it links but never uses.
+	for _, path := range probability {
+		assert.NotContains(t, imports["check"], path)
+	}
+	forbid([]string{"dist", "reliability", "montecarlo", "surrogate", "formula"}, module+"sections", module+"ltb", module+"loads")
+
+	core := append(slices.Concat(layers[1:5]...), "diag", "cluster", "external")
+	forbid(core, "gonum.org/v1/plot", "toml", "excelize")
+	forbid(slices.Concat(core, layers[5]), "spf13", "progressbar")
 }
