@@ -35,7 +35,7 @@ func (p *problem) understated() bool {
 
 func (p *problem) assumptions() []string {
 	notes := []string{
-		"pf is for 50 years, and covers collapse and shear. Collapse is by a nonlinear analysis with residual stress and an imperfection in the buckling mode; " +
+		"pf is for 50 years. Collapse is by a nonlinear analysis with residual stress and an imperfection in the buckling mode; " +
 			"it leaves out local and distortional buckling, the bearing of loads on the web, and the connections.",
 	}
 	if p.class == 3 {
