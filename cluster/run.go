@@ -10,6 +10,7 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/disk"
+	"github.com/steelrel/steelrel/internal/parallel"
 )
 
 // Options say how [Run] cuts a job, and where it keeps and computes the shards.
@@ -55,7 +56,7 @@ func Run[R any](ctx context.Context, job Job[R], options Options) (R, error) {
 		return none, err
 	}
 	r := run[R]{plan: plan, folder: f, options: options, report: f.reporter(options.Progress)}
-	if err = r.drive(ctx); err != nil && !interrupted(ctx, err) {
+	if err = r.drive(ctx); err != nil && !parallel.Interrupted(ctx, err) {
 		return none, err
 	}
 	result, mergeErr := r.merge()
@@ -64,10 +65,6 @@ func Run[R any](ctx context.Context, job Job[R], options Options) (R, error) {
 		return result, errors.Join(err, mergeErr)
 	}
 	return result, err
-}
-
-func interrupted(ctx context.Context, err error) bool {
-	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }
 
 // run is a plan at work in its folder.

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/steelrel/steelrel/frame/internal/stiffness"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -86,7 +87,7 @@ func (a Assessment) Run(ctx context.Context) (Result, error) {
 		samples = defaultSamples
 	}
 	tally, err := p.count(ctx, 0, samples)
-	if err != nil && !interrupted(ctx, err) {
+	if err != nil && !parallel.Interrupted(ctx, err) {
 		return Result{}, err
 	}
 	return p.result(tally), err

@@ -2,7 +2,6 @@ package frame
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/steelrel/steelrel/frame/internal/lanes"
@@ -93,9 +92,4 @@ func (p *plan) count(ctx context.Context, first, samples int64) (Tally, error) {
 		return true
 	})
 	return total, err
-}
-
-// interrupted reports whether err only says that ctx ended.
-func interrupted(ctx context.Context, err error) bool {
-	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -60,7 +61,7 @@ func (s Auto) Solve(ctx context.Context, model reliability.Model) (reliability.R
 		return reliability.Result{}, err
 	}
 	a := &autoRun{Problem: p, ctx: ctx, budget: set.Samples, target: set.TargetCOV, progress: simulate.Throttle(s.Progress, set.Samples), answer: Tally{}.Result()}
-	if err = a.run(); err != nil && !interrupted(ctx, err) {
+	if err = a.run(); err != nil && !parallel.Interrupted(ctx, err) {
 		return reliability.Result{}, err
 	}
 	a.progress(a.spent, true)

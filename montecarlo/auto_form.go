@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -30,7 +31,7 @@ func (a *autoRun) findDesignPoints() error {
 		a.record(result, fmt.Sprintf("design points: %d, the nearest at β = %.4g", len(result.DesignPoints), result.DesignPoints[0].Beta))
 		return nil
 	}
-	if interrupted(ctx, err) {
+	if parallel.Interrupted(ctx, err) {
 		err = context.Cause(ctx)
 	}
 	a.recordSearch("form", meter.count, err.Error())

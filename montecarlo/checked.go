@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
@@ -72,7 +73,7 @@ func (c Checked) Check(ctx context.Context, model reliability.Model, result reli
 	check, err := Auto{Samples: budget, Seed: scramble(c.Seed), Workers: c.Workers, TargetCOV: checkCOV, Progress: c.Progress}.Solve(ctx, model)
 	var undefined *reliability.PointError
 	switch {
-	case interrupted(ctx, err):
+	case parallel.Interrupted(ctx, err):
 		simulate.Warn(&result, "unchecked", "the independent check was interrupted")
 		return result, err
 	case errors.As(err, &undefined):

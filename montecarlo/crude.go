@@ -2,7 +2,6 @@ package montecarlo
 
 import (
 	"context"
-	"errors"
 
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
@@ -70,9 +69,4 @@ func (c Crude) count(ctx context.Context, p *simulate.Problem, first, samples in
 // reachesTarget also asks for a narrow interval, because the cov is zero as long as every sample fails.
 func (c Crude) reachesTarget(t Tally) bool {
 	return c.TargetCOV > 0 && t.Failures >= fewFailures && t.cov() <= c.TargetCOV && float64(t.Samples)*c.TargetCOV >= 3
-}
-
-// interrupted reports whether err only says that ctx ended.
-func interrupted(ctx context.Context, err error) bool {
-	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
@@ -60,7 +61,7 @@ func (r Response) Summarise(ctx context.Context, model reliability.Model) (Summa
 		summary.add(*part)
 		return true
 	})
-	if summary.Samples == 0 || (err != nil && !interrupted(ctx, err)) {
+	if summary.Samples == 0 || (err != nil && !parallel.Interrupted(ctx, err)) {
 		return Summary{}, err
 	}
 	return summary, err

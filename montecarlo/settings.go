@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/montecarlo/internal/simulate"
 	"github.com/steelrel/steelrel/reliability"
@@ -46,7 +47,7 @@ func (s *settings) prepare(ctx context.Context, model reliability.Model, plain, 
 // finish adds to a result what every sampler owes: the model's warnings and assumptions, and word of a missed target.
 // An error other than the end of ctx leaves no result.
 func (s settings) finish(ctx context.Context, model reliability.Model, result reliability.Result, err error) (reliability.Result, error) {
-	if err != nil && !interrupted(ctx, err) {
+	if err != nil && !parallel.Interrupted(ctx, err) {
 		return reliability.Result{}, err
 	}
 	if err == nil && s.TargetCOV > 0 && result.COV > s.TargetCOV {

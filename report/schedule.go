@@ -94,7 +94,7 @@ func AssessSchedule(ctx context.Context, in ScheduleInput) (Schedule, error) {
 		}
 		return queue.finish(i)
 	})
-	if s.Interrupted = err != nil && errors.Is(err, ctx.Err()); err != nil && !s.Interrupted {
+	if s.Interrupted = parallel.Interrupted(ctx, err); err != nil && !s.Interrupted {
 		return Schedule{}, err
 	}
 	for i := queue.next; i < len(s.Rows); i++ {

@@ -3,9 +3,9 @@ package surrogate
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -58,7 +58,7 @@ func (s Solver) Solve(ctx context.Context, model reliability.Model) (reliability
 		return reliability.Result{}, err
 	}
 	result, err := l.solve(ctx)
-	if err != nil && (ctx.Err() == nil || !errors.Is(err, ctx.Err())) {
+	if err != nil && !parallel.Interrupted(ctx, err) {
 		return reliability.Result{}, err
 	}
 	return model.Annotate(result), err

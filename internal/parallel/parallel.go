@@ -5,6 +5,7 @@ package parallel
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync/atomic"
@@ -51,4 +52,9 @@ func Guarded(f func() error) (err error) {
 		}
 	}()
 	return f()
+}
+
+// Interrupted reports whether err only says that ctx ended.
+func Interrupted(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }
