@@ -71,7 +71,7 @@ type Rules struct {
 	Factors loads.Factors
 	// Expression is the combination of EN 1990 (6.10).
 	Expression loads.Expression
-	// GammaM0 divides the resistance of a cross-section, and GammaM1 that to buckling (1).
+	// GammaM0 divides the resistance of a cross-section, and GammaM1 that to buckling. The recommended values are 1.
 	GammaM0, GammaM1 float64
 	// Curve is the lateral-torsional curve of an I-section under EC3: an [ltb.EC3General], which
 	// nil means, or an [ltb.EC3Rolled]. A monosymmetric section always takes the general one.

@@ -9,5 +9,5 @@
 // Its elastic critical loads come from that package's finite elements, so the supports, the
 // restraints and the heights of the loads all count. Units are SI.
 //
-// [Code.Class], [Code.BucklingCurves] and [Rules.ShearResistance] give single rules.
+// [Code.Class], [Code.BucklingCurves] and [Rules.ShearResistance] each apply one rule on its own.
 package check

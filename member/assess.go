@@ -17,18 +17,19 @@ import (
 // Method says how pf is found. Its zero value fits a response surface to a few hundred collapse analyses,
 // checks it with fresh ones, and samples it about the design points.
 type Method struct {
-	// Solver takes the place of that sampling for the member's pf. The other probabilities are found as before.
+	// Solver, if set, finds the member's pf. It is not used for the deflection or for β at the code's limit.
 	Solver reliability.Solver
 	// Exact runs the collapse analyses at every sample of the member's pf, with no surface.
 	Exact bool
-	// Samples and TargetCOV are as in [montecarlo.Importance], without a Solver. Both zero means 40 000 samples, or 4000 if Exact.
+	// Samples and TargetCOV are as in [montecarlo.Importance], and apply only where Solver is nil.
+	// Both zero means 40 000 samples, or 4000 if Exact.
 	Samples   int64
 	TargetCOV float64
 	// Seed chooses the random streams.
 	Seed uint64
 	// Workers is the number of goroutines, and zero means all cores. It does not change the result.
 	Workers int
-	// Progress, if set, hears of the samples of the member's pf without a Solver.
+	// Progress, if set, is told the samples drawn for the member's pf. It is not passed to a Solver.
 	Progress func(done, total int64)
 }
 
@@ -43,7 +44,7 @@ type Assessment struct {
 	// Result has Pf and Beta of all the Modes in series, and each mode alone. Its interval includes the
 	// error of the response surface. Its Warnings and Assumptions include those of the check.
 	reliability.Result
-	// Variables are those of [Member.Variables], and Ranking the nearest design point's, the most important first.
+	// Variables are those of [Member.Variables]. Ranking has their values at the nearest design point, the most important first.
 	Variables []Variable
 	Ranking   []reliability.DesignValue
 	Collapse  Collapse

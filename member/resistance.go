@@ -14,16 +14,16 @@ import (
 
 // Collapse describes the collapse load in the failure region that is likeliest.
 type Collapse struct {
-	// Factors has the multiple of each action, as [Member.Resolve] lists them, that makes up the Span's loads. It is one for the
-	// permanent actions, for the one that leads and for its companions, unless those loads would not fail the member in that way.
+	// Span carries each action, in the order of [Member.Resolve], times its entry in Factors. That is 1 for an action
+	// of the load case and 0 for any other. Where such loads would nearly cancel or reverse, the design point's are taken.
 	Factors []float64
 	Span    ltb.Beam
 	// Mean and COV are those of the load factor at collapse, without the model uncertainty θR.
 	Mean, COV float64
 	// Typical is the analysis of the member with every variable at its median.
 	Typical collapse.Result
-	// Load and Resistance have a limit state whose value is the load, or the resistance, as a multiple of the Span's loads and
-	// with its model uncertainty. They are for [montecarlo.Response].
+	// Load and Resistance are models for [montecarlo.Response], which gives their histograms. Each returns, in place of
+	// a margin, a multiple of the Span's loads that includes its model uncertainty.
 	Load, Resistance reliability.Model `json:"-"`
 }
 

@@ -10,8 +10,8 @@ import (
 )
 
 // Screen checks the member, and reports whether it plainly misses a target pf, or the [DeflectionBeta].
-// It takes a few collapse analyses and no sampling, so a search need assess only the rest. The check's utilisation could
-// not tell, since it changes with the partial factors and knows nothing of the statistics.
+// It takes a few collapse analyses and no sampling, so a search over sections need assess only those that do not miss.
+// The utilisation could not serve for that, since it changes with the partial factors and knows nothing of the statistics.
 // A member with no pf gives the error of [Member.Model].
 //
 // A member misses if one mode's pf by FORM is twice the target. Collapse is that of the member with its own variables

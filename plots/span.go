@@ -2,6 +2,7 @@ package plots
 
 import (
 	"cmp"
+	"errors"
 	"image/color"
 	"maps"
 	"math"
@@ -25,9 +26,13 @@ const (
 	endRoom, nameRoom = 56, 68
 )
 
-// Span returns a sketch of a member: for each action, the span with its supports, its restraints and the
-// loads at their heights, beside the cross-section. Show writes a quantity with its unit, and along a distance along the span.
-func Span(m member.Member, show func(value float64, kind unit.Kind) string, along func(length float64) string) Figure {
+// MemberSketch returns a sketch of a member: for each action, the span with its supports, its restraints and the
+// loads at their heights, beside the cross-section. The labels come from two functions of a value in SI units:
+// show writes a load or a dimension with its unit, and along a distance along the span.
+func MemberSketch(m member.Member, show func(value float64, kind unit.Kind) string, along func(length float64) string) Figure {
+	if show == nil || along == nil {
+		return Figure{err: errors.New("a member's sketch needs both functions that write its labels")}
+	}
 	resolved, err := m.Resolve()
 	if err != nil {
 		return Figure{err: err}

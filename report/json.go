@@ -36,7 +36,7 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// Optional is a Number whose key may be absent, which is not the same as null. Its tag has omitzero.
+// Optional is a Number whose key is in the JSON only if it is Given. An absent key is not the same as null.
 type Optional struct {
 	Number
 	Given bool

@@ -80,7 +80,7 @@ func (r MemberCheck) startSheet(mark string, verdict columns) *sheet {
 		s.Title = words.OneLine(mark) + ": " + s.Title
 	}
 	s.heading("Span, loads and restraints")
-	s.draw(plots.Span(r.Member, r.Units.show, r.Units.along))
+	s.draw(plots.MemberSketch(r.Member, r.Units.show, r.Units.along))
 	s.add(part{Text: "Loads are characteristic, and added where they overlap. Distances are from the left end. The depth is not to scale."})
 	r.drawMoments(s, resolved)
 	r.writeSummary(s)

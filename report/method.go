@@ -26,7 +26,7 @@ type SolverInput struct {
 	Seed uint64 `json:"seed,omitempty"`
 	// Batch is that of [surrogate.Solver].
 	Batch int `json:"batch,omitempty"`
-	// Dear says that every evaluation counts, as with a user's program. None then goes to a system's modes alone.
+	// Dear says that evaluations are slow, as with a user's program. A system's modes are then not solved one by one.
 	Dear bool `json:"-"`
 	// Sensitivity is that of [surrogate.Solver].
 	Sensitivity func(surrogate.Indices) `json:"-"`
