@@ -28,7 +28,7 @@
 //	shear-governs, shear-buckling          the web matters more than pf shows
 //	statistics-unsuited, no-residual-stress  the model is likely to give too low a pf
 //	beyond-data, rough-method, not-ranked  the design point or the method is in doubt
-//	models-disagree                        the other paper's model gives another verdict; see [Assessment.Disagreement]
+//	models-disagree                        the other paper's model gives another verdict; see Assessment.Disagreement
 //	no-pf                                  a floor's mode has no model
 //
 // All values are in SI units; see package unit. The papers are Kala, "Reliability analysis of the

@@ -9,4 +9,6 @@
 //     partial factors and a calibrated buckling [Curve], on his model or on that of package member.
 //
 // The first four take any [reliability.Solver]. All give the same bits with any number of workers.
+//
+// Warnings have the codes of the model and the solver, and rough-estimate where few samples decide a pf of a [Study].
 package calibrate

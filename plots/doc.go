@@ -3,7 +3,7 @@
 // A [Figure] is plain data: two axes, some series and some target lines. Write one as a literal
 // for a sweep, or start from [Buckling], [Densities], [Sensitivities], [Convergence], [Bars],
 // [ReliabilityMap] or [GumbelPaper] and change its fields. Bad data is an error when the figure is saved.
-// [Span] and the functions whose names start with Frame draw structures.
+// [MemberSketch] and the functions whose names start with Frame draw structures.
 //
 // Data stay in SI units, and an [Axis] shows them in its own. Any text may hold Greek letters,
 // subscripts as in "M_{cr}" and superscripts as in "kN/m^{2}". The font covers Latin, Greek and Cyrillic.

@@ -9,4 +9,11 @@
 // JSON is in SI units. A number that is not finite is null; see [Number].
 //
 // An input, such as [BeamInput], holds the text that the command's flags take, and goes through the same parsers.
+//
+// A report may add warnings to those of its result. [Collapse] lists its own, and these are the others:
+//
+//	interrupted        pf is the estimate so far
+//	check-fails        a section that is chosen by reliability fails the design check
+//	deflection-missed  a chosen section is not shown to meet the target for deflection
+//	flags-ignored      the command was given sampling flags for a method that does not sample
 package report
