@@ -18,6 +18,7 @@ type Workspace struct {
 	// The imperfections, of unit size.
 	outOfPlane, inPlane []float64
 	lowest, other       Result
+	restraints          []ltb.Restraint
 }
 
 // Analyse is [Member.Analyse]. The result's slices hold until the next call.
@@ -41,15 +42,30 @@ func (w *Workspace) Analyse(ctx context.Context, m Member) (Result, error) {
 	} else if first.Mode == ltb.FlexuralY && m.Imperfection != Sine {
 		cases[1][1], cases[2][1], count = bow, -bow, 3
 	}
-	for i, sizes := range cases[:count] {
+	w.lowest.LoadFactor = math.Inf(1)
+	try := func(sizes [2]float64, bow float64) error {
 		r := &w.other
-		r.CriticalFactor, r.CriticalMode, r.Bow, r.ResidualStress = first.Factor, first.Mode, sizes[min(i, 1)], m.residualStress()
-		if err := w.run(ctx, &b, sizes, r); err != nil {
+		r.CriticalFactor, r.CriticalMode, r.Bow, r.ResidualStress = first.Factor, first.Mode, bow, m.residualStress()
+		err := w.run(ctx, &b, sizes, r)
+		// Mirror images tie, and the first of them counts.
+		if r.LoadFactor < (1-precision)*w.lowest.LoadFactor {
+			w.lowest, w.other = w.other, w.lowest
+		}
+		return err
+	}
+	for i, sizes := range cases[:count] {
+		if err := try(sizes, sizes[min(i, 1)]); err != nil {
 			return Result{}, err
 		}
-		// Mirror images tie, and the first of them counts.
-		if i == 0 || r.LoadFactor < (1-precision)*w.lowest.LoadFactor {
-			w.lowest, w.other = w.other, w.lowest
+	}
+	if m.Imperfection != Sine {
+		braced, err := w.setBracedMode(&m, b)
+		if braced > 0 {
+			bow := cases[0][0] * braced / length
+			err = try([2]float64{bow, cases[0][1]}, bow)
+		}
+		if err != nil {
+			return Result{}, err
 		}
 	}
 	if err := w.checkClass(&m, b); err != nil {

@@ -104,7 +104,7 @@ func (m Member) Assess(ctx context.Context, method Method) (Assessment, error) {
 		addDoubt(&a.Result, 1)
 		addDoubt(&a.Deflection, 1)
 	}
-	a.Assumptions = slices.Concat(p.check.Assumptions, p.assumptions(), a.Assumptions)
+	a.Assumptions = slices.Concat(p.check.Assumptions, p.assumptions(), p.bowNote(a.Collapse.Typical.Bow), a.Assumptions)
 	a.Diagnostics = slices.Concat(found, p.doubts(), diag.Of(a.Warnings, a.Diagnostics))
 	a.Warnings = diag.Messages(a.Diagnostics)
 	return a, err

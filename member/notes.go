@@ -2,6 +2,7 @@ package member
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
@@ -19,13 +20,22 @@ func (p *problem) doubts() (found []diag.Diagnostic) {
 	}
 	if nearest(p.centres(asGiven)) > farthest {
 		if len(p.centres(asGiven)) > 0 {
-			found = append(found, diag.New("beyond-data", "pf", "Collapse needs values far beyond the data behind the statistics: so small a pf is not to be taken literally."))
+			found = append(found, diag.New("beyond-data", "pf", "Collapse needs values far beyond the data behind the statistics: so small a pf of that mode is not to be taken literally."))
 		}
 	} else if share := p.surfaceError(asGiven, nil); share > allowedError {
 		found = append(found, diag.New("surface-rough", "pf",
 			"The response surface failed its check: it may put pf out by %.0f %%, which the interval includes. The exact method does without it.", 100*share))
 	}
 	return found
+}
+
+// bowNote tells where the typical member's bow is not the one listed, which is for the length between rigid restraints.
+func (p *problem) bowNote(typical float64) []string {
+	ratio := typical / math.Abs(p.median[bow]*p.variables[p.own[bow]].Nominal)
+	if !(math.Abs(ratio-1) > 0.05) || typical == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The flange that buckles has a half-wave of %.2g times the length between rigid lateral restraints, and e0 is scaled by that.", ratio)}
 }
 
 // understated reports that the statistics of a load are known to flatter it, by an amount that is not known.
