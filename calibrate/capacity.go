@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/samplemv"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/sample"
 	"github.com/steelrel/steelrel/internal/vec"
 	"github.com/steelrel/steelrel/reliability"
@@ -157,7 +158,7 @@ func weakCentres(variables int, resistance func(u []float64) float64) [][]float6
 		for _, distance := range []float64{1.5, 3, 4.5} {
 			for range steps {
 				slope := fd.Gradient(nil, resistance, u, &fd.Settings{Step: nudge / 100})
-				if length := floats.Norm(slope, 2); length > 0 && finite(length) {
+				if length := floats.Norm(slope, 2); length > 0 && numeric.Finite(length) {
 					floats.AddScaled(u, -distance/length, slope)
 					floats.Scale(distance/floats.Norm(u, 2), u)
 				}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/loads"
@@ -78,7 +79,7 @@ func (c Curve) correction(slenderness float64) (float64, error) {
 	if count == 0 || len(c.Corrections) != count {
 		return 0, diag.Errorf(diag.ErrInvalid, "curve", "the calibrated curve has %d slendernesses and %d corrections", count, len(c.Corrections))
 	}
-	if i := slices.IndexFunc(c.Corrections, func(x float64) bool { return !finite(x) || x <= 0 }); i >= 0 {
+	if i := slices.IndexFunc(c.Corrections, func(x float64) bool { return !numeric.Finite(x) || x <= 0 }); i >= 0 {
 		return 0, diag.Errorf(diag.ErrInvalid, "curve", "correction %d is %g, but must be positive and finite", i+1, c.Corrections[i])
 	}
 	if err := checkRising(c.Slendernesses); err != nil {

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -113,13 +114,13 @@ func (f Fit) check() (fitting, []float64, error) {
 	}
 	var logs, roots []float64
 	for _, factor := range f.Factors {
-		if !finite(factor.Value) || factor.Value <= 0 {
+		if !numeric.Finite(factor.Value) || factor.Value <= 0 {
 			return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "factors", "factor %q starts at %g, but must be positive and finite", factor.Name, factor.Value)
 		}
 		logs = append(logs, math.Log(factor.Value))
 	}
 	for i, s := range f.Situations {
-		if !finite(s.Weight) || s.Weight < 0 {
+		if !numeric.Finite(s.Weight) || s.Weight < 0 {
 			return fitting{}, nil, diag.Errorf(diag.ErrInvalid, "weight", "%s has the weight %g, which must be finite and not negative", s.title(i), s.Weight)
 		}
 		if s.Model == nil {
@@ -180,7 +181,7 @@ func (f fitting) evaluate(ctx context.Context, logs []float64) (state, error) {
 		result, err := solve(ctx, f.Solver, func() (reliability.Model, error) { return f.Situations[i].Model(values) })
 		if s.results[i] = result; err == nil && f.roots[i] > 0 {
 			s.misfit[i], noise[i] = f.roots[i]*(result.Beta-f.beta), f.roots[i]*betaNoise(result)
-			if !finite(s.misfit[i] + noise[i]) {
+			if !numeric.Finite(s.misfit[i] + noise[i]) {
 				err = errUnbounded
 			}
 		}

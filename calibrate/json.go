@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // tableVersion is the version of a table's JSON.
@@ -41,7 +42,7 @@ type storedPoint struct {
 type storedFloat float64
 
 func (x storedFloat) MarshalJSON() ([]byte, error) {
-	if !finite(float64(x)) {
+	if !numeric.Finite(float64(x)) {
 		return json.Marshal(fmt.Sprint(float64(x)))
 	}
 	return json.Marshal(float64(x))

@@ -2,15 +2,12 @@ package calibrate
 
 import (
 	"context"
-	"math"
 
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
 )
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // solve builds a model and solves it. The result is a probability, or there is an error.
 func solve(ctx context.Context, solver reliability.Solver, build func() (reliability.Model, error)) (reliability.Result, error) {

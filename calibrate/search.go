@@ -48,7 +48,7 @@ func (s Search) Run(ctx context.Context) (Root, error) {
 		return Root{}, err
 	case s.Model == nil:
 		return Root{}, diag.Errorf(diag.ErrInvalid, "model", "the search has no model")
-	case !finite(s.Upper-s.Lower) || s.Lower >= s.Upper:
+	case !numeric.Finite(s.Upper-s.Lower) || s.Lower >= s.Upper:
 		return Root{}, diag.Errorf(diag.ErrInvalid, "bounds", "the bounds %g and %g must be finite and rising", s.Lower, s.Upper)
 	}
 	var trials []trial
@@ -81,7 +81,7 @@ func (s Search) Run(ctx context.Context) (Root, error) {
 // onTarget reports whether a closer value would mean nothing.
 func (t trial) onTarget() bool {
 	noise := betaNoise(t.result)
-	return finite(noise) && math.Abs(t.excess) <= max(1e-6, noise/10)
+	return numeric.Finite(noise) && math.Abs(t.excess) <= max(1e-6, noise/10)
 }
 
 // narrow is the Illinois method, with bisection where β is infinite or the bracket shrinks slowly.
@@ -120,7 +120,7 @@ func settle(low, high trial, trials []trial, target Target) (Root, error) {
 	const solverTolerance = 1e-3
 	noise := betaNoise(best.result)
 	switch {
-	case best.result.Samples > 0 && !(best.result.COV <= largestCOV && finite(noise)):
+	case best.result.Samples > 0 && !(best.result.COV <= largestCOV && numeric.Finite(noise)):
 		return Root{}, diag.Errorf(diag.ErrNotConverged, "samples", "%d samples are too few to resolve pf = %.3g; take more, or use another solver", best.result.Samples, target.Pf)
 	case math.Abs(best.excess) > max(solverTolerance, 2*noise):
 		return Root{}, diag.Errorf(diag.ErrNotConverged, "", "β jumps from %.4g to %.4g at %g, so no value gives the target %.4g",
@@ -139,7 +139,7 @@ func slope(at trial, trials []trial, noise float64) float64 {
 	nearest, slope := math.Inf(1), 0.0
 	for _, t := range trials {
 		rise, run := math.Abs(t.excess-at.excess), math.Abs(t.x-at.x)
-		if finite(rise) && rise > 2*(noise+betaNoise(t.result)) && run < nearest {
+		if numeric.Finite(rise) && rise > 2*(noise+betaNoise(t.result)) && run < nearest {
 			nearest, slope = run, rise/run
 		}
 	}

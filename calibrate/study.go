@@ -9,6 +9,7 @@ import (
 	"github.com/steelrel/steelrel/beam"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/loads"
 	"github.com/steelrel/steelrel/ltb"
@@ -117,7 +118,7 @@ func (s *Study) fillDefaults() error {
 
 func checkRising(slendernesses []float64) error {
 	for j, x := range slendernesses {
-		if !finite(x) || x < 0 || j > 0 && x <= slendernesses[j-1] {
+		if !numeric.Finite(x) || x < 0 || j > 0 && x <= slendernesses[j-1] {
 			return diag.Errorf(diag.ErrInvalid, "slendernesses", "the slendernesses must rise from zero or more, but number %d is %g", j+1, x)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/internal/parallel"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -132,7 +133,7 @@ func countPoints(parameters []Parameter) (int, error) {
 		case len(p.Values) == 0 || len(p.Values) > maxPoints:
 			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "parameter %q has %d values, but needs 1 to %d", p.Name, len(p.Values), maxPoints)
 		}
-		if k := slices.IndexFunc(p.Values, func(x float64) bool { return !finite(x) }); k >= 0 {
+		if k := slices.IndexFunc(p.Values, func(x float64) bool { return !numeric.Finite(x) }); k >= 0 {
 			return 0, diag.Errorf(diag.ErrInvalid, "parameters", "parameter %q has the value %g, but all must be finite", p.Name, p.Values[k])
 		}
 		count *= int64(len(p.Values))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/csvtext"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -160,7 +161,7 @@ func (p Point) cells() []string {
 	add := func(applies bool, values ...float64) {
 		for _, x := range values {
 			cell := ""
-			if applies && finite(x) {
+			if applies && numeric.Finite(x) {
 				cell = plain(x)
 			}
 			cells = append(cells, cell)

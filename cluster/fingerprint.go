@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -78,7 +79,7 @@ func distributionTraits(name string, d dist.Distribution) []Trait {
 	}
 	// Moments are often differences or integrals, and lose more digits than the quantiles, which check them.
 	slack := solvedRounding * spread
-	if sd := d.SD(); finite(sd) {
+	if sd := d.SD(); numeric.Finite(sd) {
 		slack = solvedRounding * max(spread, sd)
 	}
 	return []Trait{

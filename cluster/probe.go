@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -112,7 +113,7 @@ func (p *prober) at(x []float64) probe {
 		for j := range x {
 			near[j] = x[j] * (1 + lastDigits*p.uniform())
 		}
-		if change := math.Abs(p.margin(near) - point.g); finite(change) {
+		if change := math.Abs(p.margin(near) - point.g); numeric.Finite(change) {
 			point.noise = max(point.noise, change)
 		}
 	}
@@ -133,7 +134,7 @@ func (p *prober) margin(x []float64) (g float64) {
 func (p *prober) setScale(points []probe) {
 	var sizes, noises []float64
 	for _, point := range points {
-		if finite(point.g) {
+		if numeric.Finite(point.g) {
 			sizes, noises = append(sizes, math.Abs(point.g)), append(noises, point.noise)
 		}
 	}

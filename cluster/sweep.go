@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/calibrate"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/montecarlo"
 	"github.com/steelrel/steelrel/reliability"
 )
@@ -86,7 +87,7 @@ func fold(text io.Writer, traits []Trait) (sum, slack float64) {
 	for _, trait := range traits {
 		fmt.Fprintf(text, "%q %q %d\n", trait.Name, trait.Text, len(trait.Values))
 		for i, v := range trait.Values {
-			if !finite(v) {
+			if !numeric.Finite(v) {
 				fmt.Fprintln(text, i, v)
 				continue
 			}

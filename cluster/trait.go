@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // Trait is one named part of a model's fingerprint. It holds numbers rather than their hash,
@@ -121,7 +123,7 @@ func (t Trait) difference(recorded Trait) string {
 // accepts reports whether value i and the recorded one differ by rounding at most.
 func (t Trait) accepts(i int, recorded float64) bool {
 	v := t.Values[i]
-	if !finite(v) || !finite(recorded) {
+	if !numeric.Finite(v) || !numeric.Finite(recorded) {
 		return v == recorded || math.IsNaN(v) && math.IsNaN(recorded)
 	}
 	if v == recorded || t.input && typed(v) && typed(recorded) {
@@ -144,5 +146,3 @@ func typed(v float64) bool {
 	short, err := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 13, 64), 64)
 	return err == nil && short == v
 }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

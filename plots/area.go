@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // dataArea is the canvas inside the axes, with the scales that place values on it.
@@ -20,7 +22,7 @@ func (f dataArea) at(x, y float64) vg.Point {
 
 // canShow reports whether some range of the axes would hold the point.
 func (f dataArea) canShow(x, y float64) bool {
-	return finite(f.x.position(x)) && finite(f.y.position(y))
+	return numeric.Finite(f.x.position(x)) && numeric.Finite(f.y.position(y))
 }
 
 func (f dataArea) clamp(p vg.Point) vg.Point {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // Axis describes one axis. The zero value is linear and fits the data.
@@ -48,8 +50,6 @@ func (a Axis) position(value float64) float64 {
 	return value
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
 // scale is an axis with its range settled, from position low to high.
 type scale struct {
 	Axis
@@ -58,7 +58,7 @@ type scale struct {
 
 // fit settles the range of the axis around the values.
 func (a Axis) fit(values ...[]float64) (scale, error) {
-	if !finite(a.Scale) || a.Scale < 0 {
+	if !numeric.Finite(a.Scale) || a.Scale < 0 {
 		return scale{}, fmt.Errorf("the scale %g must be positive and finite", a.Scale)
 	}
 	s := scale{a, a.position(a.Min), a.position(a.Max)}
@@ -67,7 +67,7 @@ func (a Axis) fit(values ...[]float64) (scale, error) {
 			return scale{}, fmt.Errorf("none of the values can be shown; the first is %g", first(values))
 		}
 		s.widen()
-	} else if !finite(s.low) || !finite(s.high) || s.low > s.high || s.tooNarrow() {
+	} else if !numeric.Finite(s.low) || !numeric.Finite(s.high) || s.low > s.high || s.tooNarrow() {
 		return scale{}, fmt.Errorf("the range %g to %g must be finite and rising, and positive on a logarithmic axis", a.Min, a.Max)
 	}
 	if s.ticks == nil && s.Log {
@@ -92,7 +92,7 @@ func (a Axis) extent(lists [][]float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, list := range lists {
 		for _, value := range list {
-			if p := a.position(value); finite(p) {
+			if p := a.position(value); numeric.Finite(p) {
 				low, high = min(low, p), max(high, p)
 			}
 		}

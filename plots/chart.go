@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // The size of the data area, in points.
@@ -75,7 +77,7 @@ func newChart(f Figure) (*chart, error) {
 		if t.Vertical {
 			axis, values = f.X, &xs
 		}
-		if !finite(axis.position(t.Value)) && finite(axis.position(1)) {
+		if !numeric.Finite(axis.position(t.Value)) && numeric.Finite(axis.position(1)) {
 			return nil, fmt.Errorf("the target %.40q is at %g, which its axis cannot show", t.Name, t.Value)
 		}
 		*values = append(*values, []float64{t.Value})

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -90,7 +91,7 @@ func GumbelPaper(y Axis, maxima []float64, fits ...reliability.Variable) Figure 
 	if len(maxima) == 0 {
 		return Figure{err: errors.New("there are no maxima to plot")}
 	}
-	if i := slices.IndexFunc(maxima, func(x float64) bool { return !finite(x) }); i >= 0 {
+	if i := slices.IndexFunc(maxima, func(x float64) bool { return !numeric.Finite(x) }); i >= 0 {
 		return Figure{err: fmt.Errorf("maximum %d is %g, but must be finite", i+1, maxima[i])}
 	}
 	reduced := func(probability float64) float64 { return -math.Log(-math.Log(probability)) }

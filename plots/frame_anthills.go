@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/steelrel/steelrel/frame"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/unit"
 )
 
@@ -86,7 +87,7 @@ func (e effectStyle) survey(designs []FrameDesign) (largest float64, fewest int,
 		}
 		for _, anthill := range design.Anthills {
 			largest, fewest = max(largest, math.Abs(e.extreme(anthill))), min(fewest, len(anthill.Samples))
-			if !finite(largest) {
+			if !numeric.Finite(largest) {
 				return 0, 0, fmt.Errorf("the anthill of member %.40q holds a value that is not finite", anthill.Member)
 			}
 		}

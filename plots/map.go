@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -89,7 +90,7 @@ func negativeBetas(xs, ys []float64, pf [][]float64) ([][]float64, error) {
 	}
 	for _, values := range [][]float64{xs, ys} {
 		for i, value := range values {
-			if !finite(value) || i > 0 && value <= values[i-1] {
+			if !numeric.Finite(value) || i > 0 && value <= values[i-1] {
 				return nil, fmt.Errorf("the coordinates of a map must be finite and rising, but number %d is %g", i+1, value)
 			}
 		}

@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // Series is a run of points. A figure holds at most 50 series, with a million points in all
@@ -157,7 +159,9 @@ func (t trace) paintShade(f dataArea) {
 }
 
 func (t trace) paintBand(f dataArea, low, high []float64) {
-	known := func(i int) bool { return finite(f.x.position(t.X[i])) && !math.IsNaN(low[i]) && !math.IsNaN(high[i]) }
+	known := func(i int) bool {
+		return numeric.Finite(f.x.position(t.X[i])) && !math.IsNaN(low[i]) && !math.IsNaN(high[i])
+	}
 	for _, run := range t.stretches(known) {
 		lower, upper := f.path(t.X, low, run), f.path(t.X, high, run)
 		for _, piece := range f.pieces(lower, upper) {

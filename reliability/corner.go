@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // facet is the half-space beyond a tangent plane of the limit state.
@@ -74,7 +76,7 @@ func (d *descent) refresh(facets, active []facet, offset float64) []facet {
 // that overstate the height at u, since they would cut off a part of the failure region.
 func (d *descent) addFacet(facets []facet, u []float64) []facet {
 	h, normal := d.height(u), d.vector()
-	if !finite(h) || !d.gradient(normal, u, h) {
+	if !numeric.Finite(h) || !d.gradient(normal, u, h) {
 		return facets
 	}
 	slope := norm(normal)
@@ -142,7 +144,7 @@ func extendSweep(dst, move []float64, facets []facet, changes []float64, depth f
 		}
 	}
 	multiple := min(longest, gain/dot(move, move))
-	if !(multiple > 0) || !finite(multiple) {
+	if !(multiple > 0) || !numeric.Finite(multiple) {
 		return
 	}
 	for i := range facets {

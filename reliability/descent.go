@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // candidate is where a local search ended.
@@ -63,7 +65,7 @@ func (d *descent) run(start []float64, known []candidate, radius float64) (candi
 	d.path, d.memory.size = d.path[:0], 0
 	d.h = d.height(d.u)
 	d.record()
-	if !finite(d.h) || !d.gradient(d.grad, d.u, d.h) {
+	if !numeric.Finite(d.h) || !d.gradient(d.grad, d.u, d.h) {
 		return candidate{}, flat
 	}
 	end := d.iterate(known, radius)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // designPoint describes c in the model's own terms.
@@ -57,7 +58,7 @@ func stretch(d dist.Distribution, z, x float64) float64 {
 	}
 	const step = 1e-4
 	above, below := d.FromNormal(z+step), d.FromNormal(z-step)
-	if !finite(above - below) {
+	if !numeric.Finite(above - below) {
 		return min(above-x, x-below) / step
 	}
 	return (above - below) / (2 * step)

@@ -41,7 +41,7 @@ func (e *explorer) first() error {
 	}
 	history := e.history(e.path)
 	e.castRays()
-	for attempt := 0; attempt < 3 && len(e.found) == 0 && finite(e.crossingDistance); attempt++ {
+	for attempt := 0; attempt < 3 && len(e.found) == 0 && numeric.Finite(e.crossingDistance); attempt++ {
 		e.searchFromCrossing()
 	}
 	if len(e.found) > 0 || e.err != nil {
@@ -52,9 +52,9 @@ func (e *explorer) first() error {
 
 func (e *explorer) reason(end outcome) string {
 	switch {
-	case !finite(e.crossingDistance) && e.side > 0:
+	case !numeric.Finite(e.crossingDistance) && e.side > 0:
 		return fmt.Sprintf("found no failure region: the least margin seen is %.6g", e.lowest)
-	case !finite(e.crossingDistance):
+	case !numeric.Finite(e.crossingDistance):
 		return fmt.Sprintf("found no safe region: the greatest margin seen is %.6g", -e.lowest)
 	case end == flat:
 		return "stalled where the limit state is flat or jumps, which only a sampler can handle"
@@ -142,7 +142,7 @@ func (e *explorer) bend(c candidate) (creased bool, curvature float64) {
 	rise, curvature := e.sag(c, span)
 	if c.curvature = curvature; c.stronglyCurved() && len(c.u) > many {
 		// Moving each variable by a tenth of its scatter leaves rounding far behind.
-		if _, wide := e.sag(c, math.Sqrt(float64(len(c.u)))/10); finite(wide) {
+		if _, wide := e.sag(c, math.Sqrt(float64(len(c.u)))/10); numeric.Finite(wide) {
 			curvature = wide
 		}
 	}

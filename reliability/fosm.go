@@ -7,6 +7,7 @@ import (
 
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // FOSM is Cornell's mean-value first-order second-moment method: β = g(μ)/σg, where σg is the
@@ -25,7 +26,7 @@ func (FOSM) Solve(ctx context.Context, model Model) (Result, error) {
 	normals.Variables = slices.Clone(model.Variables)
 	for j, v := range model.Variables {
 		mean, sd := v.Dist.Mean(), v.Dist.SD()
-		if !finite(mean) || !finite(sd) {
+		if !numeric.Finite(mean) || !numeric.Finite(sd) {
 			return Result{}, diag.Errorf(diag.ErrUnsupported, v.Name, "variable %q has mean %g and standard deviation %g, but both must be finite", v.Name, mean, sd)
 		}
 		if sd > 0 {

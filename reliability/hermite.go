@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // mehler returns the Pearson correlation of two variables whose normal variables have correlation
@@ -52,7 +53,7 @@ func (r hermiteRule) series(d dist.Distribution) []float64 {
 	mean, sd := d.Mean(), d.SD()
 	for z := -r.reach; z <= r.reach; z += r.spacing {
 		term := r.spacing * normalDensity(z) * (d.FromNormal(z) - mean) / sd
-		if !finite(term) || math.Abs(term)*math.Exp(z*z/4) < negligible {
+		if !numeric.Finite(term) || math.Abs(term)*math.Exp(z*z/4) < negligible {
 			continue
 		}
 		previous, current := 1.0, z

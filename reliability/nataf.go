@@ -148,7 +148,7 @@ func (m *nataf) expand(j int) error {
 		return nil
 	}
 	v := m.variables[j]
-	if sd := v.Dist.SD(); !(sd > 0) || !finite(sd) {
+	if sd := v.Dist.SD(); !(sd > 0) || !numeric.Finite(sd) {
 		return diag.Errorf(diag.ErrInvalid, "correlation", "variable %q has a standard deviation of %g, so it cannot have a correlation", v.Name, sd)
 	}
 	if m.series[j] = m.seriesOf(v.Dist, len(m.variables) > fewVariables); m.series[j] == nil {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/steelrel/steelrel/dist"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // The derivatives of β follow Hohenbichler and Rackwitz, "Sensitivity and importance measures in structural
@@ -30,7 +31,7 @@ func (s *surface) tangentAt(u []float64, weight float64) tangent {
 // betaPerConstant returns the derivative of β with respect to the value of variable j, which has no scatter.
 func (s *surface) betaPerConstant(c candidate, j int) (perValue float64) {
 	for _, t := range c.tangents {
-		if t.physical != nil && finite(t.physical[j]) {
+		if t.physical != nil && numeric.Finite(t.physical[j]) {
 			perValue += t.weight * t.physical[j]
 		} else {
 			perValue += t.weight * s.slopeOfConstant(t.u, j)
@@ -83,13 +84,13 @@ const sdStep = 1e-4
 func momentSlopes(d dist.Distribution, z, x float64) (perMean, perSD float64) {
 	mean, sd, withSD := d.Mean(), d.SD(), family(d)
 	if withSD == nil {
-		if perSD = (x - mean) / sd; !finite(perSD) {
+		if perSD = (x - mean) / sd; !numeric.Finite(perSD) {
 			perSD = 0
 		}
 		return 1, perSD
 	}
 	perSD = (withSD(sd*(1+sdStep)).FromNormal(z) - withSD(sd*(1-sdStep)).FromNormal(z)) / (2 * sdStep * sd)
-	if !finite(perSD) {
+	if !numeric.Finite(perSD) {
 		return 0, 0
 	}
 	// Scaling the mean and the standard deviation together scales x.

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/steelrel/steelrel/diag"
+	"github.com/steelrel/steelrel/internal/numeric"
 )
 
 // surface is a limit state seen from standard space, for one goroutine. Its height is g times
@@ -154,7 +155,7 @@ func (s *surface) height(u []float64) float64 {
 		return math.NaN()
 	}
 	s.place(u)
-	if !finite(floats.Sum(s.x)) {
+	if !numeric.Finite(floats.Sum(s.x)) {
 		return math.NaN()
 	}
 	h := s.side * s.margin(nil)
@@ -178,7 +179,7 @@ func (s *surface) gradient(dst, u []float64, h float64) bool {
 		s.differences(dst, u, h)
 	}
 	length := norm(dst)
-	return length > 0 && finite(length)
+	return length > 0 && numeric.Finite(length)
 }
 
 func (s *surface) chainRule(dst []float64) bool {
@@ -190,7 +191,7 @@ func (s *surface) chainRule(dst []float64) bool {
 		}
 	}
 	s.space.factor.slopeInU(dst)
-	return s.err == nil && finite(norm(dst))
+	return s.err == nil && numeric.Finite(norm(dst))
 }
 
 // differences are central, or one-sided at the edge of the limit state's domain.
@@ -203,9 +204,9 @@ func (s *surface) differences(dst, u []float64, h float64) {
 		below := s.height(s.shifted)
 		s.shifted[j] = u[j]
 		switch {
-		case !finite(above):
+		case !numeric.Finite(above):
 			dst[j] = (h - below) / s.step
-		case !finite(below):
+		case !numeric.Finite(below):
 			dst[j] = (above - h) / s.step
 		default:
 			dst[j] = (above - below) / (2 * s.step)

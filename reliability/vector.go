@@ -24,8 +24,6 @@ func distance(a, b []float64) float64 {
 	return math.Sqrt(sum)
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
 // oblique sets dst to the k-th of a fixed series of unit vectors that lie in no plane of symmetry.
 func oblique(dst []float64, k int) {
 	var source rand.PCG
