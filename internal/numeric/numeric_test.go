@@ -20,7 +20,7 @@ func TestRootClosesOnAChangeOfSign(t *testing.T) {
 		"at an end":   {func(x float64) float64 { return x }, 0, 2},
 		"jump":        {func(x float64) float64 { return math.Copysign(1, x-0.7) * math.Exp(9*x) }, 0.7, 90},
 		"infinite":    {func(x float64) float64 { return math.Log(x / (3 - x)) }, 1.5, 20},
-		"triple root": {func(x float64) float64 { return math.Pow(x-1, 3) }, 1, 90},
+		"triple root": {func(x float64) float64 { return (x - 1) * (x - 1) * (x - 1) }, 1, 90},
 	} {
 		calls := 0
 		root, ok := numeric.Root(func(x float64) float64 { calls++; return c.f(x) }, 0, 3, 1e-10)
