@@ -37,3 +37,14 @@ func TestPurlinsShortenTheBowOnlyOfTheFlangeThatTheyHold(t *testing.T) {
 		assert.InEpsilon(t, bow, analyse(t, m).Bow, 0.001, moment)
 	}
 }
+
+// A load on a flange that is held all along does no work as the beam twists about it, so the beam reaches Mpl.
+func TestALoadOnAHeldFlangeDoesNotTipTheBeam(t *testing.T) {
+	const length = 10
+	s, p := shape(t, "IPE 330")
+	b := ltb.Beam{Length: length, Axial: 1, LineLoads: []ltb.LineLoad{{Intensity: 8 * p.WplY * 355 * mpa / (length * length), Height: s.Depth() / 2}}}
+	for x := 0.5; x < length; x += 0.5 {
+		b.Restraints = append(b.Restraints, ltb.Restraint{Position: x, Height: s.Depth() / 2, Lateral: ltb.Rigid})
+	}
+	assert.InDelta(t, 1, analyse(t, Member{Section: s, Steel: steel(355), Span: b}).LoadFactor, 0.015)
+}

@@ -93,9 +93,8 @@ func (p *path) straightIsStable(factor float64) bool {
 	u := p.correction
 	clear(u)
 	s.assemble(u, factor)
-	if s.tangent.factorise() > 0 {
-		return false
-	}
+	// This tangent says nothing of stability: it has the height of the loads, but not yet the moments that may steady them.
+	s.tangent.factorise()
 	for i := range u {
 		u[i] = factor * s.loads[i]
 	}
