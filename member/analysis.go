@@ -27,7 +27,10 @@ func (p *problem) imperfect(t *trial) collapse.Member {
 	m := collapse.Member{Span: p.combine(&t.loads), AnyClass: true}
 	m.Section, m.Steel = p.sampled(&t.ratios)
 	nominal := func(k int) float64 { return t.ratios[k] * p.variables[p.own[k]].Nominal }
-	m.Bow = &collapse.Bow{Share: math.Abs(t.ratios[bow]) / 1000}
+	// Our bow follows the length that buckles. The user's is the size given.
+	if m.Bow = (&collapse.Bow{Share: math.Abs(t.ratios[bow]) / 1000}); p.variables[p.own[bow]].Source == given {
+		m.Bow = &collapse.Bow{Length: math.Abs(nominal(bow))}
+	}
 	if p.own[inPlaneBow] >= 0 {
 		m.InPlaneBow = &collapse.Bow{Length: nominal(inPlaneBow)}
 	}

@@ -227,3 +227,10 @@ type solverFunc func(context.Context, reliability.Model) (reliability.Result, er
 func (f solverFunc) Solve(ctx context.Context, m reliability.Model) (reliability.Result, error) {
 	return f(ctx, m)
 }
+
+// Under uplift the flange that buckles is free over the whole span, so its bow has Kala's sd of 6 m/1960.
+func TestPurlinsLeaveTheFreeFlangeItsBow(t *testing.T) {
+	long(t)
+	const roof = "section IPE 330, length 6m, permanent 1kN/m, wind -18kN/m, restraint 2m:top;4m:top"
+	assert.InDelta(t, assess(t, roof+", statistic e0:sd=3.061mm").Beta, assess(t, roof).Beta, 0.005)
+}

@@ -72,6 +72,9 @@ func (m Member) warnings(r check.Result) []diag.Diagnostic {
 				"Two %s loads in one place oppose each other, and are added. If either may act alone, name them, as in down=2kN/m and up=-3kN/m.", action.Kind))
 		}
 	}
+	if m.Factors.Xi != 0 && m.Factors.Xi != (loads.Factors{}).WithDefaults().Xi && m.Expression != loads.Expression610ab {
+		found = append(found, diag.New("unused-xi", "xi", "ξ = %g has no effect in expression 6.10: choose 6.10ab to use it.", m.Factors.Xi))
+	}
 	for _, restraint := range dropped {
 		found = append(found, diag.New("close-restraints", "restraint",
 			"The restraint at %.5g m is left out: with its neighbour it would act as a clamp, which no real pair so close is. Check its position.", restraint.Position))

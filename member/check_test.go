@@ -1,6 +1,7 @@
 package member
 
 import (
+	"context"
 	"encoding/json"
 	"reflect"
 	"strings"
@@ -126,5 +127,15 @@ func TestBadCellsNameTheirField(t *testing.T) {
 		var fault *diag.Error
 		require.ErrorAs(t, err, &fault, cell)
 		assert.Equal(t, field, fault.Field, cell)
+	}
+}
+
+func TestXiWithoutItsExpressionIsNotIgnoredInSilence(t *testing.T) {
+	for expression, warns := range map[string]bool{"6.10": true, "6.10ab": false} {
+		m, err := typed("xi=0.925", "expression="+expression)
+		require.NoError(t, err)
+		c, err := m.Check(context.Background())
+		require.NoError(t, err)
+		assert.Equal(t, warns, strings.Contains(strings.Join(c.Warnings, " "), "ξ = 0.925"), expression)
 	}
 }

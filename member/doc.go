@@ -8,6 +8,7 @@
 //
 //	opposed-loads      two parts of one variable action cancel, and may be meant as alternatives
 //	close-restraints   a restraint is left out, since so close a pair would act as a clamp
+//	unused-xi          ξ is given, but expression 6.10 has none
 //	no-pf              the section is class 4 or cold-formed, and has only its check
 //	surface-rough      the response surface failed its check, and the interval is wide
 //	shear-interaction  shear lowers the resistance to bending, and the verdict allows for it
