@@ -79,34 +79,48 @@ func (p *problem) findCases(ctx context.Context) error {
 	return nil
 }
 
-// addLeader leaves out each companion that relieves. One that does so only while it is small gets a second case.
+// addLeader leaves out each companion that relieves. Those that do so only at times get a second case.
 func (p *problem) addLeader(ctx context.Context, leader int) error {
-	all := p.caseOf(leader)
+	all, alone := p.caseOf(leader), p.caseOf(-1)
 	if len(p.leaders()) == 1 {
 		return p.addCase(ctx, all, leader)
 	}
-	always := p.caseOf(-1)
-	always[leader] = all[leader]
-	alone := p.dominant(always, leader)
-	slopes, err := p.slopes(ctx, alone)
-	if err != nil {
-		return err
-	}
-	const large = 3 // in standard space
-	sometimes := slices.Clone(all)
-	for _, i := range p.leaders() {
-		if i == leader || slopes[i] >= 0 {
-			always[i] = all[i]
+	alone[leader] = all[leader]
+	always, sometimes := slices.Clone(all), slices.Clone(alone)
+	// A companion that adds to the leader may relieve a permanent action, so each of them dominates in turn.
+	const slight = 0.1 // A permanent action this much smaller than the leader never does.
+	for _, action := range p.present(alone) {
+		if action != leader && p.sizes[action] < slight*p.sizes[leader] {
 			continue
 		}
-		with := trial{ratios: p.typical(), loads: alone}
-		with.loads[i] = p.loads(all, p.at(large))[i]
-		if err := p.analyse(ctx, &with); err != nil {
+		f := p.dominant(alone, action)
+		slopes, err := p.slopes(ctx, f)
+		if err != nil {
 			return err
 		}
-		if with.utilisation <= p.weigh(&slopes, &alone) {
-			sometimes[i] = 0
+		for _, i := range p.leaders() {
+			if i != leader && slopes[i] < 0 {
+				if always[i] = 0; action != leader {
+					continue
+				}
+				const large = 3 // in standard space
+				with := trial{ratios: p.typical(), loads: f}
+				with.loads[i] = p.loads(all, p.at(large))[i]
+				if err := p.analyse(ctx, &with); err != nil {
+					return err
+				}
+				if with.utilisation <= p.weigh(&slopes, &f) {
+					continue
+				}
+			}
+			// Where the leader relieves, the companion's own case is the worse.
+			if slopes[leader] > 0 {
+				sometimes[i] = all[i]
+			}
 		}
+	}
+	for i, count := range always {
+		sometimes[i] = max(sometimes[i], count)
 	}
 	if err := p.addCase(ctx, always, leader); err != nil || slices.Equal(always, sometimes) {
 		return err
@@ -114,20 +128,30 @@ func (p *problem) addLeader(ctx context.Context, leader int) error {
 	return p.addCase(ctx, sometimes, leader)
 }
 
-// addCase adds the failure region in which an action dominates, and one for each action that opposes it there.
+// alike is the share of a utilisation that a plane must reach to stand for it.
+const alike = 0.9
+
+// addCase adds the failure region in which an action dominates, and one for each action that fails the member
+// in another way: by opposing it, say, or as an axial force beside bending.
 func (p *problem) addCase(ctx context.Context, c loadCase, leader int) error {
 	p.cases = append(p.cases, c)
 	first := len(p.regions)
-	for _, action := range append([]int{leader}, p.present(c)...) {
-		f := p.dominant(c, action)
-		if slices.ContainsFunc(p.regions[first:], func(r *region) bool { return r.slopes[action] > 0 }) {
+	others := slices.DeleteFunc(p.present(c), func(action int) bool { return action == leader })
+	for _, action := range append([]int{leader}, others...) {
+		t := trial{ratios: p.typical(), loads: p.dominant(c, action)}
+		if action != leader {
+			if err := p.analyse(ctx, &t); err != nil {
+				return err
+			}
+		}
+		if slices.ContainsFunc(p.regions[first:], func(r *region) bool { return p.weigh(&r.slopes, &t.loads) > alike*t.utilisation }) {
 			continue
 		}
-		slopes, err := p.slopes(ctx, f)
+		slopes, err := p.slopes(ctx, t.loads)
 		if err != nil {
 			return err
 		}
-		p.regions = append(p.regions, &region{loadCase: c, slopes: slopes, reference: f})
+		p.regions = append(p.regions, &region{loadCase: c, slopes: slopes, reference: t.loads})
 	}
 	return nil
 }

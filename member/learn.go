@@ -71,14 +71,14 @@ func (p *problem) plan(ctx context.Context) (owners []*region, err error) {
 	}
 	slices.SortStableFunc(p.regions, func(a, b *region) int { return cmp.Compare(nearest(a.centres[asGiven]), nearest(b.centres[asGiven])) })
 	for _, at := range p.regions {
-		alike := func(owner *region) bool {
-			return p.weigh(&owner.slopes, &at.reference) > 0.9*p.weigh(&at.slopes, &at.reference) &&
-				p.weigh(&at.slopes, &owner.reference) > 0.9*p.weigh(&owner.slopes, &owner.reference)
+		similar := func(owner *region) bool {
+			return p.weigh(&owner.slopes, &at.reference) > alike*p.weigh(&at.slopes, &at.reference) &&
+				p.weigh(&at.slopes, &owner.reference) > alike*p.weigh(&owner.slopes, &owner.reference)
 		}
 		if !matters(at) {
 			continue
 		}
-		if k := slices.IndexFunc(owners, alike); k >= 0 {
+		if k := slices.IndexFunc(owners, similar); k >= 0 {
 			at.slopes, at.surface = owners[k].slopes, owners[k].surface
 		} else {
 			at.surface, owners = new(surface), append(owners, at)

@@ -1,6 +1,7 @@
 package member
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -11,10 +12,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/montecarlo"
 )
 
-var randomMembers = flag.Int("assess", 3, "the number of random members to assess")
+var randomMembers = flag.Int("assess", 2, "the number of random members to assess")
 
 // randomText writes a member whose actions have any shape and sign.
 func randomText(seed uint64) string {
@@ -62,12 +64,17 @@ func TestRandomMembersLoseNoFailureRegion(t *testing.T) {
 	}
 	compared := 0
 	defer func() { assert.Greater(t, compared, *randomMembers) }()
+	// The first fails in one case either as a strut or by a plastic mechanism.
+	texts := []string{"section RHS 200x100x8, length 3.7m, supports fixed, permanent 494kN:compression, imposed 170kN:tension, snow -45.5kN@3/4"}
 	for seed := range uint64(*randomMembers) {
-		text := randomText(seed + 6)
+		texts = append(texts, randomText(seed+9))
+	}
+	for seed, text := range texts {
 		p, err := written(t, text).problem(t.Context(), 0)
-		if err != nil {
+		if errors.Is(err, diag.ErrUnsupported) {
 			continue // It is class 4.
 		}
+		require.NoError(t, err, text)
 		scale, _, err := p.codeLimit(t.Context())
 		require.NoError(t, err, text)
 		p.scales = [scales]float64{scale, scale}
@@ -80,7 +87,7 @@ func TestRandomMembersLoseNoFailureRegion(t *testing.T) {
 		assert.InDelta(t, 0, math.Log(ours.Pf/auto.Pf), 4*math.Hypot(ours.COV, auto.COV), text)
 
 		// Each load variable in turn is raised to where failure is likely, whatever the surface says of it.
-		random, worst := rand.New(rand.NewPCG(seed, 1)), 0.0
+		random, worst := rand.New(rand.NewPCG(uint64(seed), 1)), 0.0
 		u, x := make([]float64, len(p.random)), make([]float64, len(p.random))
 		for large := p.actions[0].maxima[0]; large < len(u); large++ {
 			for i := range u {
