@@ -3,6 +3,7 @@ package member
 import (
 	"context"
 	"math"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -233,4 +234,20 @@ func TestPurlinsLeaveTheFreeFlangeItsBow(t *testing.T) {
 	long(t)
 	const roof = "section IPE 330, length 6m, permanent 1kN/m, wind -18kN/m, restraint 2m:top;4m:top"
 	assert.InDelta(t, assess(t, roof+", statistic e0:sd=3.061mm").Beta, assess(t, roof).Beta, 0.005)
+}
+
+// By EN 1993-1-1 6.2.9.1, a tie with some bending is at its limit where s m = (1 − s n)/(1 − a/2).
+func TestCodeLimitOfATieThatBends(t *testing.T) {
+	for kN := 300; kN < 5000; kN += 157 { // Rounding decides whether a trial falls just short of n = 1.
+		force := strconv.Itoa(kN)
+		p, err := written(t, "section HEB 240, length 5m, permanent 2kN/m, permanent "+force+"kN:tension").problem(t.Context(), 0)
+		require.NoError(t, err)
+		scale, class, err := p.codeLimit(t.Context())
+		require.NoError(t, err)
+		s := p.check.Section
+		n, m := -1.35*p.Actions[0].Loads.Axial/(s.Properties.A*s.Steel.Fy), 1.35*2000*5*5/8/(s.Properties.WplY*s.Steel.Fy)
+		a := 1 - 2*0.24*0.017/s.Properties.A
+		assert.InEpsilon(t, 1/(n+m*(1-a/2)), scale, 1e-3, force)
+		assert.Equal(t, 1, class, force)
+	}
 }

@@ -25,7 +25,9 @@ func (p *problem) codeLimit(ctx context.Context) (scale float64, class int, err 
 			err = failed
 			return math.NaN()
 		}
-		return math.Log(r.Strength)
+		// Bending has no resistance left as the axial force reaches its own, and its utilisation is then boundless.
+		const most = 3
+		return min(most, math.Log(r.Strength))
 	}
 	log := -math.Log(r.Strength)
 	if miss := excess(log); math.Abs(miss) > precision {
