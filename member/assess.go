@@ -115,7 +115,9 @@ func (p *problem) assess(ctx context.Context, method Method, a *Assessment) erro
 	if err != nil {
 		return err
 	}
-	a.CodeLimit, p.scales[atCodeLimit] = scale, scale
+	if p.scales[atCodeLimit] = scale; class < 4 || scale != 1 { // Else no limit was found.
+		a.CodeLimit = scale
+	}
 	e, err := p.elastic()
 	if err != nil {
 		return err
