@@ -151,7 +151,7 @@ func (p *problem) assess(ctx context.Context, method Method, a *Assessment) erro
 		a.widen()
 	}
 	a.rank()
-	return cmp.Or(err, s.doubtInteraction(ctx, a))
+	return cmp.Or(err, s.doubtInteraction(ctx, a), s.doubtRotation(ctx, e, a))
 }
 
 // widen puts the error of the surface in the interval.

@@ -195,6 +195,17 @@ func TestKnownDoubtsChangeTheVerdict(t *testing.T) {
 	assert.Equal(t, "shear-interaction", a.Diagnostics[len(a.Diagnostics)-1].Code)
 }
 
+// The first hinge of a fixed beam forms at q L²/12 = Mpl.
+func TestClass2IsNotTrustedBeyondItsFirstHinge(t *testing.T) {
+	long(t)
+	a, err := constantBut(t, "section HEA 200, length 8m, supports fixed, restraint 1/4, restraint mid, restraint 3/4, permanent 27kN/m").Assess(t.Context(), Method{})
+	require.NoError(t, err)
+	require.Equal(t, 2, a.Check.Class)
+	hinge := lognormalBeta(a.Check.Section.Properties.WplY*355e6/(27e3*64/12), [][2]float64{{1.2, 0.05}, {1, 0.05}}, [][2]float64{{1, 0.1}})
+	assert.InDelta(t, hinge, -dist.InversePhi(a.Doubt[1]), 0.03)
+	assert.Equal(t, "hinge-rotation", a.Diagnostics[len(a.Diagnostics)-1].Code)
+}
+
 func TestModelServesAnySolver(t *testing.T) {
 	long(t)
 	m := written(t, floorBeam)

@@ -12,6 +12,7 @@
 //	no-pf              the section is class 4 or cold-formed, and has only its check
 //	surface-rough      the response surface failed its check, and the interval is wide
 //	shear-interaction  shear lowers the resistance to bending, and the verdict allows for it
+//	hinge-rotation     a fixed end of class 2 may buckle locally before a mechanism forms, and the verdict allows for it
 //	beyond-data        pf is too small to be taken literally
 //	methods-disagree   the chosen solver's pf lies far from the default's
 package member

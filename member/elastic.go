@@ -13,7 +13,7 @@ type elastic struct {
 	// all has each leader's case with all its companions, or else the permanent actions alone.
 	all []loadCase
 	// The deflection is over its limit.
-	shear, stress, deflection envelope
+	shear, stress, plastic, deflection envelope
 	// thrust is the axial force over the critical one in the plane of bending.
 	thrust envelope
 }
@@ -48,7 +48,7 @@ func (p *problem) elastic() (*elastic, error) {
 	}
 	bare := p.Span
 	bare.Properties, bare.E, bare.G = s.Properties, s.Steel.E, s.Steel.G
-	effects, thrust := make([][4]factors, len(at)), factors{}
+	effects, thrust := make([][6]factors, len(at)), factors{}
 	for i, action := range p.Actions {
 		b := bare.Plus(1, action.Loads)
 		diagram, err := b.Diagram()
@@ -63,6 +63,7 @@ func (p *problem) elastic() (*elastic, error) {
 			moment, axial := diagram.Moment(x), b.Axial/s.Properties.A
 			effects[k][0][i] = diagram.Shear(x)
 			effects[k][1][i], effects[k][2][i] = axial+moment/s.Properties.WelYTop, axial-moment/s.Properties.WelYBottom
+			effects[k][4][i], effects[k][5][i] = axial+moment/s.Properties.WplY, axial-moment/s.Properties.WplY
 			if !p.VariableDeflection || !p.actions[i].permanent() {
 				effects[k][3][i] = deflections[k] / p.AllowedDeflection()
 			}
@@ -74,6 +75,8 @@ func (p *problem) elastic() (*elastic, error) {
 		e.stress.add(effect[1])
 		e.stress.add(effect[2])
 		e.deflection.add(effect[3])
+		e.plastic.add(effect[4])
+		e.plastic.add(effect[5])
 	}
 	bare.Axial = 1
 	critical, err := bare.Critical(ltb.FlexuralY)
@@ -137,6 +140,14 @@ func (e *elastic) sectionMode() mode {
 	nominal := &e.check.Section
 	return e.mode(SectionMode, e.stress, rounding*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
 		return e.modelFactor(x) * nominal.Properties.WelY / (s.Properties.WelY * s.Steel.Fy)
+	}, envelope{{}})
+}
+
+// hingeMode compares the elastic moment with the plastic one, and adds the share of the axial force.
+func (e *elastic) hingeMode() mode {
+	nominal := &e.check.Section
+	return e.mode("first hinge", e.plastic, rounding*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
+		return e.modelFactor(x) * nominal.Properties.WplY / (s.Properties.WplY * s.Steel.Fy)
 	}, envelope{{}})
 }
 

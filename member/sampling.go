@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/diag"
 	"github.com/steelrel/steelrel/internal/plausible"
 	"github.com/steelrel/steelrel/montecarlo"
@@ -140,32 +139,4 @@ func crossCheck(r, first reliability.Result) reliability.Result {
 	// The verdict allows for the default's answer in any case, since a method that does not sample has no interval.
 	addDoubt(&r, first.Pf)
 	return r
-}
-
-func addDoubt(r *reliability.Result, pf float64) {
-	if r.Doubt == [2]float64{} {
-		r.Doubt = [2]float64{pf, pf}
-	}
-	r.Doubt = [2]float64{min(r.Doubt[0], pf), max(r.Doubt[1], pf)}
-}
-
-// doubtInteraction allows for shear that lowers the plastic moment. The collapse analysis does not see it, but the check does.
-func (s sampler) doubtInteraction(ctx context.Context, a *Assessment) error {
-	item, ok := s.check.Item(check.BendingWithShear)
-	others := 0.0
-	for _, other := range s.check.Checks {
-		if other.Name != check.BendingWithShear && other.Name != check.Deflection {
-			others = max(others, other.Utilisation)
-		}
-	}
-	if !ok || item.Utilisation <= others {
-		return nil
-	}
-	r, err := s.solve(ctx, s.model(s.surfaceUsed, item.Utilisation/others), s.centres(asGiven), minor)
-	if err == nil && r.Pf > a.Pf {
-		addDoubt(&a.Result, r.Pf)
-		diag.Add(&a.Warnings, &a.Diagnostics, diag.New("shear-interaction", "pf",
-			"Shear lowers the resistance to bending, which the collapse analysis does not see: β may be as low as %.2f, and the verdict allows for that.", r.Beta))
-	}
-	return err
 }
