@@ -7,7 +7,7 @@ func Affine(dst, x []float64, scale, shift float64) {
 	x = x[:len(dst)]
 	if active == pureGo {
 		for i := range dst {
-			dst[i] = scale*x[i] + shift
+			dst[i] = float64(scale*x[i]) + shift // Never fused, as in drawAngles.
 		}
 		return
 	}

@@ -77,8 +77,8 @@ func (s *Stream) drawAngles(a, b []float64, mean, sd float64, t *knotTable) {
 			e := d*d - 3.0/8
 			cos, sin := e*e-3.0/64, d*e
 			knot, radius := t.direction[word>>restBits%knots], math.Sqrt(b[i])
-			a[i] = a[i]*(radius*(knot.cos*cos+knot.sin*sin)) + mean
-			b[i] = signed[word>>63]*(radius*(knot.sin*cos-knot.cos*sin)) + mean
+			a[i] = float64(a[i]*(radius*(knot.cos*cos+knot.sin*sin))) + mean
+			b[i] = float64(signed[word>>63]*(radius*(knot.sin*cos-knot.cos*sin))) + mean
 		}
 		s.setGenerator(lane, g)
 	}

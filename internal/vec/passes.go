@@ -205,7 +205,7 @@ func (s *pass) run(dst, x, y, z *quads) {
 		}
 	case productPlus:
 		for i := range dst {
-			dst[i] = x[i].mul(y[i]).rounded().add(z[i].mul(l))
+			dst[i] = x[i].mul(y[i]).add(z[i].mul(l))
 		}
 	case productWeighted:
 		for i := range dst {

@@ -14,7 +14,6 @@ func (x quad) store(to []float64) { to[3], to[0], to[1], to[2] = x.d, x.a, x.b, 
 
 func (x quad) add(y quad) quad { return quad{x.a + y.a, x.b + y.b, x.c + y.c, x.d + y.d} }
 func (x quad) sub(y quad) quad { return quad{x.a - y.a, x.b - y.b, x.c - y.c, x.d - y.d} }
-func (x quad) mul(y quad) quad { return quad{x.a * y.a, x.b * y.b, x.c * y.c, x.d * y.d} }
 func (x quad) div(y quad) quad { return quad{x.a / y.a, x.b / y.b, x.c / y.c, x.d / y.d} }
 func (x quad) min(y quad) quad {
 	return quad{min(x.a, y.a), min(x.b, y.b), min(x.c, y.c), min(x.d, y.d)}
@@ -25,5 +24,8 @@ func (x quad) sqrt() quad {
 	return quad{math.Sqrt(x.a), math.Sqrt(x.b), math.Sqrt(x.c), math.Sqrt(x.d)}
 }
 
-// rounded keeps the compiler from fusing a product with the sum that follows.
-func (x quad) rounded() quad { return quad{float64(x.a), float64(x.b), float64(x.c), float64(x.d)} }
+// mul rounds its product. A compiler may fuse it with a sum in one loop and not in another, and joining
+// two operations would then change the bits.
+func (x quad) mul(y quad) quad {
+	return quad{float64(x.a * y.a), float64(x.b * y.b), float64(x.c * y.c), float64(x.d * y.d)}
+}
