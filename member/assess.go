@@ -53,7 +53,7 @@ type Assessment struct {
 	// CodeLimit is the multiple of all the loads at which the checks of strength are just met, and BetaAtCodeLimit β under
 	// those loads. If that is low too, a low β is the code's own. It is NaN where the section would then be class 4.
 	CodeLimit, BetaAtCodeLimit float64
-	// Analyses counts the collapse analyses, and SurfaceError is the share of Pf by which the surface may be out.
+	// Analyses counts the collapse analyses, and SurfaceError is how far the surface may put the log of Pf out: 0.01 is 1 %.
 	Analyses     int64
 	SurfaceError float64
 }

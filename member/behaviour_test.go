@@ -3,6 +3,7 @@ package member
 import (
 	"context"
 	"math"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -204,6 +205,14 @@ func TestClass2IsNotTrustedBeyondItsFirstHinge(t *testing.T) {
 	hinge := lognormalBeta(a.Check.Section.Properties.WplY*355e6/(27e3*64/12), [][2]float64{{1.2, 0.05}, {1, 0.05}}, [][2]float64{{1, 0.1}})
 	assert.InDelta(t, hinge, -dist.InversePhi(a.Doubt[1]), 0.03)
 	assert.Equal(t, "hinge-rotation", a.Diagnostics[len(a.Diagnostics)-1].Code)
+}
+
+// Up to a certain moment the tension keeps this beam from buckling, so its collapse load has a cliff.
+func TestRoughSurfaceSaysSo(t *testing.T) {
+	long(t)
+	a := assess(t, "section IPE 400, length 7.4m, permanent 1151kN:tension, imposed 18.2kN/m, imposed-height bottom")
+	assert.True(t, slices.ContainsFunc(a.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "surface-rough" }))
+	assert.Greater(t, a.CI95[1], 2*a.Pf)
 }
 
 func TestModelServesAnySolver(t *testing.T) {

@@ -61,8 +61,12 @@ func (p *problem) plan(ctx context.Context) (owners []*region, err error) {
 			if err != nil {
 				return nil, err
 			}
-			if p.weigh(&slopes, &at.reference) > 0 {
+			// A plane that has lost sight of its first place belongs to another region, as where tension stops buckling.
+			const kept = 0.6
+			if p.weigh(&slopes, &at.reference) > kept*p.weigh(&at.slopes, &at.reference) {
 				at.slopes, at.reference = slopes, f
+			} else if p.weigh(&slopes, &f) > 0 {
+				p.regions = append(p.regions, &region{loadCase: at.loadCase, slopes: slopes, reference: f})
 			}
 		}
 	}

@@ -24,7 +24,7 @@ func (p *problem) doubts() (found []diag.Diagnostic) {
 		}
 	} else if share := p.surfaceError(asGiven, nil); share > allowedError {
 		found = append(found, diag.New("surface-rough", "pf",
-			"The response surface failed its check: it may put pf out by %.0f %%, which the interval includes. The exact method does without it.", 100*share))
+			"The response surface failed its check: it may put pf out by a factor of %.3g, which the interval includes. The exact method does without it.", math.Exp(share)))
 	}
 	return found
 }

@@ -117,7 +117,9 @@ func (r Member) collapseRows() (table columns) {
 	table.add("scatter", fmt.Sprintf("cov %.1f %%, before the model uncertainty", 100*c.COV))
 	table.add("ends by", string(c.Typical.EndedBy))
 	analyses := formatCount(a.Analyses)
-	if a.SurfaceError > 0 {
+	if a.SurfaceError > 0.2 {
+		analyses += "; the response surface is rough: see the warnings"
+	} else if a.SurfaceError > 0 {
 		analyses += fmt.Sprintf("; the response surface may put pf out by about %.1f %%, which the interval includes", max(0.1, 100*a.SurfaceError))
 	}
 	table.add("analyses", analyses)
