@@ -207,12 +207,14 @@ func TestClass2IsNotTrustedBeyondItsFirstHinge(t *testing.T) {
 	assert.Equal(t, "hinge-rotation", a.Diagnostics[len(a.Diagnostics)-1].Code)
 }
 
-// Up to a certain moment the tension keeps this beam from buckling, so its collapse load has a cliff.
-func TestRoughSurfaceSaysSo(t *testing.T) {
+// Up to a certain moment the tension keeps this beam from buckling, so its collapse load has a cliff. It fails
+// well short of 90 kN/m, and the imposed load alone reaches that with β = 5.6.
+func TestCliffIsFoundAndItsRoughSurfaceSaysSo(t *testing.T) {
 	long(t)
-	a := assess(t, "section IPE 400, length 7.4m, permanent 1151kN:tension, imposed 18.2kN/m, imposed-height bottom")
+	a, err := written(t, "section IPE 400, length 7.4m, permanent 1000kN:tension, imposed 24kN/m, imposed-height bottom").Assess(t.Context(), Method{})
+	require.NoError(t, err)
 	assert.True(t, slices.ContainsFunc(a.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == "surface-rough" }))
-	assert.Greater(t, a.CI95[1], 2*a.Pf)
+	assert.Less(t, a.Beta, 5.6)
 }
 
 func TestModelServesAnySolver(t *testing.T) {

@@ -136,10 +136,22 @@ const alike = 0.9
 func (p *problem) addCase(ctx context.Context, c loadCase, leader int) error {
 	p.cases = append(p.cases, c)
 	first := len(p.regions)
-	others := slices.DeleteFunc(p.present(c), func(action int) bool { return action == leader })
-	for _, action := range append([]int{leader}, others...) {
-		t := trial{ratios: p.typical(), loads: p.dominant(c, action)}
+	mixes := []factors{p.dominant(c, leader)}
+	for _, action := range p.present(c) {
 		if action != leader {
+			mixes = append(mixes, p.dominant(c, action))
+		}
+	}
+	// Tension can keep a beam from buckling under all but the most extreme of its leader's loads.
+	const low, extreme = -1, 5
+	if slices.ContainsFunc(p.present(c), func(i int) bool { return p.Actions[i].Loads.Axial < 0 }) {
+		f := p.loads(c, p.at(low))
+		f[leader] = p.loads(c, p.at(extreme))[leader]
+		mixes = append(mixes, f)
+	}
+	for k, f := range mixes {
+		t := trial{ratios: p.typical(), loads: f}
+		if k > 0 {
 			if err := p.analyse(ctx, &t); err != nil {
 				return err
 			}

@@ -24,6 +24,8 @@ const (
 	remote = 1e-3
 	// farthest is the β beyond which nothing is known of the variables, and they may leave the range of any steel.
 	farthest = 8
+	// useless is the scatter at which a surface cannot even tell that its region is remote.
+	useless = 0.05
 	// checks is the number of fresh analyses in each check of a surface.
 	checks = 32
 	// allowedError is the share of pf by which a surface may be out, and rounds the most times that it is refined.
@@ -110,11 +112,11 @@ func (p *problem) train(ctx context.Context, at *region, random *rand.Rand) erro
 		if fresh, err = p.draw(ctx, at, random, checks<<round, 1); err != nil {
 			return err
 		}
-		residuals := make([]float64, len(fresh))
-		for i := range fresh {
-			residuals[i] = math.Log(fresh[i].utilisation / p.utilisation(at, &fresh[i].ratios, &fresh[i].loads))
+		mean, sd := p.residuals(at, fresh)
+		// A fit that cannot follow its own trials may have moved the design points away from the trouble.
+		if _, own := p.residuals(at, s.trials); own > useless {
+			sd = max(sd, own)
 		}
-		mean, sd := stat.MeanStdDev(residuals, nil)
 		s.bias, s.scatter = math.Abs(mean)+2*sd/math.Sqrt(float64(len(fresh))), sd
 		if round == rounds-1 || max(p.surfaceError(asGiven, s), p.surfaceError(atCodeLimit, s)) <= allowedError {
 			break
@@ -123,16 +125,28 @@ func (p *problem) train(ctx context.Context, at *region, random *rand.Rand) erro
 	return err
 }
 
+// residuals returns the mean and the standard deviation of the error in the log of the trials' utilisation.
+func (p *problem) residuals(at *region, trials []trial) (mean, sd float64) {
+	logs := make([]float64, len(trials))
+	for i := range trials {
+		logs[i] = math.Log(trials[i].utilisation / p.utilisation(at, &trials[i].ratios, &trials[i].loads))
+	}
+	return stat.MeanStdDev(logs, nil)
+}
+
 // surfaceError is the share of the pf of collapse by which one surface may be out, or for nil all of them.
 func (p *problem) surfaceError(scale int, only *surface) float64 {
 	var sum, total float64
 	for _, at := range p.regions {
-		share, s := p.share(at, scale), at.surface
-		if total += share; s != nil && (only == nil || only == s) && nearest(at.centres[scale]) < farthest {
-			// Scatter raises pf too, as a lognormal factor raises a mean.
-			growth := p.growth(at, at.centres[scale][0])
-			sum += share * (growth*s.bias + growth*s.scatter*growth*s.scatter/2)
+		share, s, points := p.share(at, scale), at.surface, at.centres[scale]
+		total += share
+		if s == nil || only != nil && only != s || points == nil || nearest(points) > farthest && s.scatter < useless {
+			continue
 		}
+		growth := p.growth(at, points[0])
+		spread := growth * s.scatter
+		// Scatter raises pf too, as a lognormal factor raises a mean. It may also hide a part of the region's share.
+		sum += min(1, share*math.Exp(min(2*spread, 700))) * (growth*s.bias + spread*spread/2)
 	}
 	return sum / max(total, 1)
 }

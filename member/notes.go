@@ -22,7 +22,8 @@ func (p *problem) doubts() (found []diag.Diagnostic) {
 		if len(p.centres(asGiven)) > 0 {
 			found = append(found, diag.New("beyond-data", "pf", "Collapse needs values far beyond the data behind the statistics: so small a pf of that mode is not to be taken literally."))
 		}
-	} else if share := p.surfaceError(asGiven, nil); share > allowedError {
+	}
+	if share := p.surfaceError(asGiven, nil); share > allowedError {
 		found = append(found, diag.New("surface-rough", "pf",
 			"The response surface failed its check: it may put pf out by a factor of %.3g, which the interval includes. The exact method does without it.", math.Exp(share)))
 	}
