@@ -1,7 +1,6 @@
 package beam
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -100,9 +99,7 @@ func (a *Assessment) rank(ctx context.Context, model reliability.Model) {
 		a.DesignPoints = form.DesignPoints
 	}
 	if len(a.DesignPoints) > 0 {
-		a.Ranking = slices.SortedStableFunc(slices.Values(a.DesignPoints[0].Variables), func(x, y reliability.DesignValue) int {
-			return cmp.Compare(math.Abs(y.Alpha), math.Abs(x.Alpha))
-		})
+		a.Ranking = a.DesignPoints[0].Ranking()
 	}
 }
 

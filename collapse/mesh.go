@@ -108,12 +108,9 @@ func (e *element) place(left, right *node) {
 		p.x, p.weight = left.x+at[k]*h, share*h
 		p.value, p.slope, p.curvature = cubic.At(at[k], h)
 		share = 1 - share
-	}
-	for n := range e.points {
-		p := &e.points[n]
 		for i := range e.weighted {
 			shapes := &e.weighted[i]
-			shapes[n], shapes[2+n], shapes[4+n] = p.weight*p.value[i], p.weight*p.slope[i], p.weight*p.curvature[i]
+			shapes[k], shapes[2+k], shapes[4+k] = p.weight*p.value[i], p.weight*p.slope[i], p.weight*p.curvature[i]
 		}
 	}
 	a, b, c := 6/(5*h), 2*h/15, -h/30

@@ -24,7 +24,7 @@ type trial struct {
 
 // imperfect returns the member of a trial.
 func (p *problem) imperfect(t *trial) collapse.Member {
-	m := collapse.Member{Span: p.combine(&t.loads), AnyClass: true}
+	m := collapse.Member{Span: combine(&p.Member, t.loads[:]), AnyClass: true}
 	m.Section, m.Steel = p.sampled(&t.ratios)
 	nominal := func(k int) float64 { return t.ratios[k] * p.variables[p.own[k]].Nominal }
 	// Our bow follows the length that buckles. The user's is the size given.

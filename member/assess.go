@@ -150,7 +150,9 @@ func (p *problem) assess(ctx context.Context, method Method, a *Assessment) erro
 		a.SurfaceError = p.surfaceError(asGiven, nil) * (Assessment{Result: r}).Share(CollapseMode)
 		a.widen()
 	}
-	a.rank()
+	if len(a.DesignPoints) > 0 {
+		a.Ranking = a.DesignPoints[0].Ranking()
+	}
 	return cmp.Or(err, s.doubtInteraction(ctx, a), s.doubtRotation(ctx, e, a))
 }
 
@@ -162,12 +164,4 @@ func (a *Assessment) widen() {
 	}
 	a.CI95 = [2]float64{a.CI95[0] / factor, min(1, a.CI95[1]*factor)}
 	a.COV = math.Hypot(a.COV, a.SurfaceError/dist.InversePhi(0.975))
-}
-
-func (a *Assessment) rank() {
-	if len(a.DesignPoints) > 0 {
-		a.Ranking = slices.SortedStableFunc(slices.Values(a.DesignPoints[0].Variables), func(x, y reliability.DesignValue) int {
-			return cmp.Compare(math.Abs(y.Alpha), math.Abs(x.Alpha))
-		})
-	}
 }

@@ -3,8 +3,6 @@ package member
 import (
 	"context"
 	"slices"
-
-	"github.com/steelrel/steelrel/loads"
 )
 
 // loadCase is one of Turkstra's: the permanent actions, a variable one at its 50-year maximum, and its companions.
@@ -34,7 +32,7 @@ func (p *problem) caseOf(leader int) loadCase {
 		case a.permanent() || i == leader:
 			c[i] = len(a.maxima)
 		default:
-			c[i] = 1 + slices.Index(a.ends, min(max(a.model.Renewal, p.actions[leader].model.Renewal), loads.ReferenceYears))
+			c[i] = 1 + slices.Index(a.ends, a.yearsBeside(p.actions[leader]))
 		}
 	}
 	return c

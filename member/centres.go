@@ -62,18 +62,22 @@ var errNoDesignPoint = diag.Errorf(diag.ErrNotConverged, "", "the member can fai
 
 // withinReach reports whether the medians are safe, but not the farthest point down the steepest slope from them.
 func (p *problem) withinReach(used usage, scale float64) bool {
-	x, slope := p.at(0), make([]float64, len(p.random))
-	median := used(x)
+	return scale*used(p.at(0)) < 1 && scale*used(p.uphill(used, 1, farthest)) > 1
+}
+
+// uphill returns the point at a distance from the medians in standard space, in the direction in which a function
+// rises fastest over the given step. It returns the medians if the function is level there.
+func (p *problem) uphill(f usage, step, distance float64) []float64 {
+	x, u := p.at(0), make([]float64, len(p.random))
+	median := f(x)
 	for i, v := range p.random {
-		x[i] = v.Dist.FromNormal(1)
-		slope[i], x[i] = used(x)-median, v.Dist.FromNormal(0)
+		x[i] = v.Dist.FromNormal(step)
+		u[i], x[i] = f(x)-median, v.Dist.FromNormal(0)
 	}
-	length := floats.Norm(slope, 2)
-	if !(length > 0 && scale*median < 1) {
-		return false
+	if length := floats.Norm(u, 2); length > 0 {
+		p.space.FromNormal(x, floats.ScaleTo(u, distance/length, u))
 	}
-	p.space.FromNormal(x, floats.ScaleTo(slope, farthest/length, slope))
-	return scale*used(x) > 1
+	return x
 }
 
 const (
@@ -144,6 +148,10 @@ func nearest(points []reliability.DesignPoint) float64 {
 func (p *problem) locate(ctx context.Context) error {
 	for _, at := range p.regions {
 		for k, scale := range p.scales {
+			if k == atCodeLimit && scale == p.scales[asGiven] {
+				at.centres[k] = at.centres[asGiven]
+				continue
+			}
 			points, err := p.designPoints(ctx, at.loadCase, func(x []float64) float64 { return p.regionUsed(at, x) }, scale, at.fitted())
 			if err != nil && (at.centres[k] == nil || !errors.Is(err, errNoDesignPoint)) {
 				return err
@@ -162,6 +170,21 @@ func (p *problem) centres(scale int) (points []reliability.DesignPoint) {
 		points = append(points, at.centres[scale]...)
 	}
 	return nearestFirst(points)
+}
+
+// points returns a mode's design points at a scale of the loads.
+func (p *problem) points(ctx context.Context, m mode, scale int) (points []reliability.DesignPoint, err error) {
+	if m.name == CollapseMode {
+		return p.centres(scale), nil
+	}
+	for _, part := range m.parts {
+		more, err := p.designPoints(ctx, part.loadCase, part.used, p.scales[scale], false)
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, more...)
+	}
+	return nearestFirst(points), nil
 }
 
 // share estimates a region's pf over that of the likeliest one.

@@ -31,10 +31,7 @@ func classOf(ctx context.Context, m check.Member, r check.Result) (class int, er
 			}
 			continue
 		}
-		b := m.Span
-		for i, factor := range item.Factors {
-			b = b.Plus(factor, m.Actions[i].Loads)
-		}
+		b := combine(&m, item.Factors)
 		diagram, _ := b.Diagram() // The check has drawn it.
 		sagging, hogging := diagram.Extremes()
 		for _, moment := range slices.DeleteFunc([]float64{sagging, -hogging}, func(moment float64) bool { return moment == 0 }) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/steelrel/steelrel/check"
 	"github.com/steelrel/steelrel/ltb"
+	"github.com/steelrel/steelrel/sections"
 )
 
 // elastic holds the limit states that rest on first-order effects.
@@ -137,17 +138,19 @@ func (e *elastic) shearMode() mode {
 
 // sectionMode compares the elastic stress with fy.
 func (e *elastic) sectionMode() mode {
-	nominal := &e.check.Section
-	return e.mode(SectionMode, e.stress, rounding*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
-		return e.modelFactor(x) * nominal.Properties.WelY / (s.Properties.WelY * s.Steel.Fy)
-	}, envelope{{}})
+	return e.stressMode(SectionMode, e.stress, func(p sections.Properties) float64 { return p.WelY })
 }
 
 // hingeMode compares the elastic moment with the plastic one, and adds the share of the axial force.
 func (e *elastic) hingeMode() mode {
-	nominal := &e.check.Section
-	return e.mode("first hinge", e.plastic, rounding*nominal.Steel.Fy, func(s check.Section, x []float64) float64 {
-		return e.modelFactor(x) * nominal.Properties.WplY / (s.Properties.WplY * s.Steel.Fy)
+	return e.stressMode("first hinge", e.plastic, func(p sections.Properties) float64 { return p.WplY })
+}
+
+// stressMode compares stresses in the nominal section with fy, and scales them by a sample's section modulus.
+func (e *elastic) stressMode(name string, stresses envelope, modulus func(sections.Properties) float64) mode {
+	nominal := modulus(e.check.Section.Properties)
+	return e.mode(name, stresses, rounding*e.check.Section.Steel.Fy, func(s check.Section, x []float64) float64 {
+		return e.modelFactor(x) * nominal / (modulus(s.Properties) * s.Steel.Fy)
 	}, envelope{{}})
 }
 

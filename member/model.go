@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/reliability"
 )
 
@@ -101,7 +102,7 @@ func (m Member) Model(ctx context.Context, method Method) (reliability.Model, er
 	model := p.series(e.modes(used, p.class), 1)
 	model.Assumptions, model.Diagnostics = p.assumptions(), slices.Concat(p.check.Diagnostics, p.doubts())
 	if err := p.surfaceError(asGiven, nil); err > allowedError {
-		pf := math.Erfc(nearest(p.centres(asGiven))/math.Sqrt2) / 2
+		pf := dist.Phi(-nearest(p.centres(asGiven)))
 		model.Doubt = [2]float64{pf * math.Exp(-err), min(1, 2*pf*math.Exp(err))}
 	}
 	if p.understated() {

@@ -72,7 +72,7 @@ func (m Member) problem(ctx context.Context, workers int) (p *problem, err error
 	for i := range p.Actions {
 		var alone factors
 		alone[i] = 1
-		if p.sizes[i], err = p.size(p.combine(&alone)); err != nil {
+		if p.sizes[i], err = p.size(combine(&p.Member, alone[:])); err != nil {
 			return nil, err
 		}
 	}
@@ -99,10 +99,10 @@ func (p *problem) whyNoPf() string {
 	return ""
 }
 
-// combine returns the span under multiples of the actions.
-func (p *problem) combine(f *factors) ltb.Beam {
-	b := p.Span
-	for i, action := range p.Actions {
+// combine returns a member's span under multiples of the actions.
+func combine(m *check.Member, f []float64) ltb.Beam {
+	b := m.Span
+	for i, action := range m.Actions {
 		b = b.Plus(f[i], action.Loads)
 	}
 	return b

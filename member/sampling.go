@@ -40,21 +40,6 @@ const (
 	negligible = 1e-5
 )
 
-// points returns a mode's design points at a scale of the loads.
-func (s sampler) points(ctx context.Context, m mode, scale int) (points []reliability.DesignPoint, err error) {
-	if m.name == CollapseMode {
-		return s.centres(scale), nil
-	}
-	for _, part := range m.parts {
-		more, err := s.designPoints(ctx, part.loadCase, part.used, s.scales[scale], false)
-		if err != nil {
-			return nil, err
-		}
-		points = append(points, more...)
-	}
-	return nearestFirst(points), nil
-}
-
 // alone finds the probability of one mode.
 func (s sampler) alone(ctx context.Context, m mode) (reliability.Result, error) {
 	points, err := s.points(ctx, m, asGiven)

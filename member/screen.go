@@ -3,8 +3,6 @@ package member
 import (
 	"context"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/steelrel/steelrel/dist"
 	"github.com/steelrel/steelrel/internal/plausible"
 )
@@ -39,21 +37,11 @@ func (p *problem) collapsesWithin(ctx context.Context, beta float64) (bool, erro
 		return false, nil
 	}
 	for _, leader := range append(p.leaders(), -1) {
-		c, x, u := p.caseOf(leader), p.at(0), make([]float64, len(p.random))
-		load := func() float64 {
+		c := p.caseOf(leader)
+		x := p.uphill(func(x []float64) float64 {
 			f := p.loads(c, x)
 			return p.modelFactor(x) * p.weigh(&p.sizes, &f)
-		}
-		median := load()
-		for i, v := range p.random {
-			x[i] = v.Dist.FromNormal(beta / 2)
-			u[i] = load() - median
-			x[i] = v.Dist.FromNormal(0)
-		}
-		if length := floats.Norm(u, 2); length > 0 {
-			floats.Scale(beta/length, u)
-		}
-		p.space.FromNormal(x, u)
+		}, beta/2, beta)
 		t := trial{ratios: p.typical(), loads: p.loads(c, x)}
 		if err := p.analyse(ctx, &t); err != nil || p.modelFactor(x)*t.utilisation > 1 {
 			return err == nil, err
@@ -68,11 +56,11 @@ func (p *problem) modeWithin(ctx context.Context, beta float64) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if points, err := (sampler{problem: p}).points(ctx, e.deflectionMode(), asGiven); err != nil || dist.Phi(-nearest(points)) > 2*dist.Phi(-DeflectionBeta) {
+	if points, err := p.points(ctx, e.deflectionMode(), asGiven); err != nil || dist.Phi(-nearest(points)) > 2*dist.Phi(-DeflectionBeta) {
 		return err == nil, err
 	}
 	for _, mode := range e.modes(nil, p.class)[1:] {
-		if points, err := (sampler{problem: p}).points(ctx, mode, asGiven); err != nil || nearest(points) < beta {
+		if points, err := p.points(ctx, mode, asGiven); err != nil || nearest(points) < beta {
 			return err == nil, err
 		}
 	}

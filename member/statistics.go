@@ -81,6 +81,11 @@ type actionVariables struct {
 
 func (a actionVariables) permanent() bool { return a.theta < 0 }
 
+// yearsBeside is the period over which the action takes its maximum while another leads.
+func (a actionVariables) yearsBeside(leader actionVariables) float64 {
+	return min(max(a.model.Renewal, leader.model.Renewal), loads.ReferenceYears)
+}
+
 func (s *statistics) add(name, meaning string, nominal float64, kind unit.Kind, ratio dist.Distribution, source string) int {
 	s.variables = append(s.variables, Variable{beam.Input{Name: name, Meaning: meaning, Nominal: nominal, Kind: kind, Ratio: ratio}, source})
 	return len(s.variables) - 1
@@ -220,7 +225,7 @@ func (s *statistics) dividePeriod() {
 		a := &s.actions[i]
 		for k, other := range s.actions {
 			if k != i && !a.permanent() && !other.permanent() {
-				a.ends = append(a.ends, min(max(a.model.Renewal, other.model.Renewal), loads.ReferenceYears))
+				a.ends = append(a.ends, a.yearsBeside(other))
 			}
 		}
 		a.ends = slices.Compact(slices.Sorted(slices.Values(append(a.ends, loads.ReferenceYears))))

@@ -87,7 +87,7 @@ func labelBar(area dataArea, bar vg.Rectangle, value float64) {
 // Of more than 20 variables it shows the 20 largest, and says what the others add up to.
 func Sensitivities(point reliability.DesignPoint) Figure {
 	const shown, rowHeight = 20, 17
-	values := slices.Clone(point.Variables)
+	values := point.Variables
 	if len(values) == 0 {
 		return Figure{err: fmt.Errorf("the design point has no variables")}
 	}
@@ -96,7 +96,7 @@ func Sensitivities(point reliability.DesignPoint) Figure {
 			return Figure{err: fmt.Errorf("the sensitivity factor of %.40q is %g, but must lie between -1 and 1", v.Name, v.Alpha)}
 		}
 	}
-	slices.SortStableFunc(values, func(a, b reliability.DesignValue) int { return cmp.Compare(math.Abs(b.Alpha), math.Abs(a.Alpha)) })
+	values = point.Ranking()
 	f := Figure{
 		X:    Axis{Label: "Sensitivity factor α", Min: -1.2, Max: 1.2},
 		keys: []key{swatch("resistance", palette[0]), swatch("load", palette[1])},

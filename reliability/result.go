@@ -1,9 +1,11 @@
 package reliability
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/steelrel/steelrel/diag"
 )
@@ -75,6 +77,13 @@ type Iteration struct {
 	// Margin is g at X, which holds the model's variables in order.
 	Margin float64
 	X      []float64
+}
+
+// Ranking returns a copy of the Variables, the most important first: by the size of Alpha.
+func (p DesignPoint) Ranking() []DesignValue {
+	return slices.SortedStableFunc(slices.Values(p.Variables), func(a, b DesignValue) int {
+		return cmp.Compare(math.Abs(b.Alpha), math.Abs(a.Alpha))
+	})
 }
 
 // DesignValue is one variable's row of a design point.

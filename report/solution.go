@@ -1,11 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -140,10 +137,7 @@ func (s Solution) writeDesignPoint(w io.Writer) {
 		fmt.Fprintf(w, " (the nearest of %d; the others are at %s)", len(s.DesignPoints), strings.Join(others, ", "))
 	}
 	fmt.Fprintln(w)
-	ranked := slices.Clone(point.Variables)
-	slices.SortStableFunc(ranked, func(a, b reliability.DesignValue) int {
-		return cmp.Compare(math.Abs(b.Alpha), math.Abs(a.Alpha))
-	})
+	ranked := point.Ranking()
 	var table columns
 	table.head("variable", "x*", " u*", " α", "share α²")
 	for _, v := range ranked[:min(len(ranked), shownVariables)] {
